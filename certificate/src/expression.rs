@@ -1,0 +1,139 @@
+//! Expressions: a simply-sorted λ-calculus in β-normal form, with one binder.
+
+use std::fmt;
+
+use serde::de::{SeqAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize};
+use smallvec::SmallVec;
+
+use crate::{ConstantId, ExprId, LabelsId, NameId, SortId};
+
+/// The direct subexpressions of an expression.
+pub type Parts = SmallVec<[ExprId; 4]>;
+
+/// An entry of a module's table. Its parts come before it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Expression {
+    /// What it is.
+    pub former: Former,
+    /// What it is made of.
+    #[serde(deserialize_with = "parts")]
+    pub parts: Parts,
+}
+
+/// The head of an expression; each comment lists the parts.
+///
+/// The position of a variant is its tag in the format: add new ones at the end only.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Former {
+    /// A de Bruijn index, with its sort.
+    Bound(u32, SortId),
+    /// The n-th variable that the proof introduces, counted from 1, with its sort.
+    Free(u32, SortId),
+    /// `x ↦ e`, of the given arrow sort: `e`.
+    Abstraction(SortId),
+    /// `f⟨e⟩`, where `f` is no abstraction: `f`, `e`.
+    Instance,
+
+    /// An earlier `val`.
+    Constant(ConstantId),
+    /// `fun x {t}`: `x ↦ t`.
+    Function,
+    /// `rec f x {t}`: `f ↦ x ↦ t`.
+    Recursive,
+    /// `C[v]`: `v`.
+    Variant(NameId),
+    /// `{l = v; …}`: a value for each label.
+    Record(LabelsId),
+    /// `✂`
+    Scissors,
+
+    /// `t u`: `t`, `u`.
+    Apply,
+    /// `v.l`: `v`.
+    Project(NameId),
+    /// `case v {C[x] → t …}`: `v`, then `x ↦ t` for each label.
+    Case(LabelsId),
+    /// `save k {t}`: `k ↦ t`.
+    Save,
+    /// `restore π t`: `π`, `t`.
+    Restore,
+    /// `print "s"`
+    Print(NameId),
+
+    /// `ε`
+    EmptyStack,
+    /// `v·π`: `v`, `π`.
+    Push,
+    /// `[t]π`: `t`, `π`.
+    Frame,
+
+    /// `A ⇒m B`: `m`, `A`, `B`.
+    Arrow,
+    /// `{l : A; …}`: a type for each label.
+    RecordType(LabelsId),
+    /// `{l : A; …; ⋯}`: a type for each label.
+    OpenRecordType(LabelsId),
+    /// `[C of A; …]`: a type for each label.
+    VariantType(LabelsId),
+    /// `∀x, A`: `x ↦ A`.
+    Forall,
+    /// `∃x, A`: `x ↦ A`.
+    Exists,
+    /// `t∈A`: `t`, `A`.
+    Member,
+    /// `A | c`, where `c` is an `Equal` or a `Differ`: `A`, `c`.
+    Restrict,
+    /// `μ_o x, A`: `o`, `x ↦ A`.
+    Mu,
+    /// `ν_o x, A`: `o`, `x ↦ A`.
+    Nu,
+
+    /// `∞`
+    Infinity,
+    /// `o+1`: `o`.
+    Successor,
+
+    /// The mode that a pure item is proved for, whichever it is.
+    ModeParameter,
+    /// The mode of terms that equal a value.
+    Total,
+    /// The mode of terms that may save, restore and print.
+    Classical,
+
+    /// The fact `t :m A`: `t`, `m`, `A`.
+    Typing,
+    /// The fact `π ⊥ A`: `π`, `A`.
+    Accepts,
+    /// The fact `A ⊂ B`: `A`, `B`.
+    Subtype,
+    /// The fact `t ≡ u`: `t`, `u`.
+    Equal,
+    /// The fact `t ≠ u`: `t`, `u`.
+    Differ,
+    /// The fact that never holds.
+    False,
+    /// The fact "if `t` equals some `C[x]`, then `F`": `t`, `F`.
+    Branch(NameId),
+}
+
+// `SmallVec`'s own reader would reserve room for a forged length.
+fn parts<'de, D: Deserializer<'de>>(input: D) -> Result<Parts, D::Error> {
+    struct Reader;
+    impl<'de> Visitor<'de> for Reader {
+        type Value = Parts;
+
+        fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+            out.write_str("a list of expressions")
+        }
+
+        fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Parts, A::Error> {
+            let mut parts = Parts::new();
+            while let Some(part) = list.next_element()? {
+                parts.push(part);
+            }
+            Ok(parts)
+        }
+    }
+    input.deserialize_seq(Reader)
+}

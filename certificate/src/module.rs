@@ -1,0 +1,114 @@
+//! Modules and their items. The order of fields and variants is the order of the format.
+
+use serde::{Deserialize, Deserializer, Serialize};
+
+use crate::{ExprId, Expression, Hash, NameId, SortId, Step, StepId};
+
+/// One source file, proved. Every table points backwards only.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Module {
+    /// Unique in a certificate.
+    #[serde(deserialize_with = "text")]
+    pub name: String,
+    /// The hash of the source text. Nothing rests on it.
+    pub source: Hash,
+    /// The hashes of the earlier modules that this one includes or mentions.
+    pub imports: Vec<Hash>,
+    /// Labels and printed strings.
+    #[serde(deserialize_with = "texts")]
+    pub names: Vec<String>,
+    /// Rows of labels.
+    pub labels: Vec<Vec<NameId>>,
+    /// Arrow sorts, as domain and codomain.
+    pub sorts: Vec<(SortId, SortId)>,
+    /// The constants that the expressions mention.
+    pub constants: Vec<Constant>,
+    /// Expressions.
+    pub expressions: Vec<Expression>,
+    /// The `val` and `check` items, in source order.
+    pub items: Vec<Item>,
+    /// Hints for printing, which the kernel never reads.
+    pub notes: Notes,
+}
+
+/// Where a constant is declared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Constant {
+    /// A position in `imports`, or none for this module.
+    pub import: Option<u32>,
+    /// A position in that module's `items`.
+    pub item: u32,
+}
+
+/// A claim with its proof.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Item {
+    /// The name of a `val`; empty for a `check`.
+    #[serde(deserialize_with = "text")]
+    pub name: String,
+    /// What is proved.
+    pub claim: Claim,
+    /// The last step concludes the claim.
+    pub proof: Vec<Step>,
+    /// Where the item starts in the source. The kernel never reads it.
+    pub position: Position,
+    /// Where typing steps come from, in increasing order of step. The kernel never reads them.
+    pub positions: Vec<(StepId, Position)>,
+}
+
+/// What an item states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Claim {
+    /// `val c : ty = term`
+    Value {
+        /// The declared type, with the mode parameter on its arrows.
+        ty: ExprId,
+        /// The program that runs.
+        term: ExprId,
+        /// The modes that it is proved for.
+        purity: Purity,
+    },
+    /// `check left ⊂ right`
+    Inclusion {
+        /// The smaller type.
+        left: ExprId,
+        /// The larger type.
+        right: ExprId,
+    },
+}
+
+/// The modes that a `val` is proved for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Purity {
+    /// Every mode.
+    Pure,
+    /// `classical` alone.
+    Classical,
+}
+
+/// A place in a source file, counted from 1 in lines and characters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Position {
+    /// The line.
+    pub line: u32,
+    /// The column.
+    pub column: u32,
+}
+
+/// The user's names for things that the kernel knows by their structure.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Notes {
+    /// The names of the variables that abstractions bind.
+    pub binders: Vec<(ExprId, NameId)>,
+    /// The `type` and `def` names that the statements use.
+    pub abbreviations: Vec<(ExprId, NameId)>,
+}
+
+// Borrowing first means that a forged length is refused before anything is allocated for it.
+fn text<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
+    <&str>::deserialize(input).map(str::to_owned)
+}
+
+fn texts<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+    Ok(Vec::<&str>::deserialize(input)?.into_iter().map(str::to_owned).collect())
+}

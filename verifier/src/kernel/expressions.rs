@@ -1,0 +1,190 @@
+//! Hash-consed expressions. `make` is the only way to get one, and it checks sorts.
+
+use std::hash::BuildHasher;
+
+use hashbrown::{DefaultHashBuilder, HashTable};
+use pml_certificate::{Former, LabelsId, NameId, SortId};
+
+use super::limits::{Budget, Limit, Limits, within};
+use super::refusal::{Checked, Refusal, ensure, entry};
+use super::signature::binder_sorts;
+use super::sorts::{Interner, Sorts};
+use super::substitution::Scratch;
+
+/// A well-sorted expression. Two are equal exactly when their indices are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Expr(u32);
+
+impl Expr {
+    /// Parts have smaller indices than the whole.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What an expression mentions. Each field is one more than the highest number, or 0 for none.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Mentions {
+    /// De Bruijn indices that the expression does not bind.
+    pub loose: u32,
+    /// Variables of the proof. The mode parameter counts as variable 0.
+    pub variables: u32,
+    /// Constants, which are numbered through the whole certificate.
+    pub constants: u32,
+}
+
+#[derive(Debug)]
+struct Node {
+    former: Former,
+    first_part: u32,
+    part_count: u32,
+    sort: SortId,
+    depth: u32,
+    mentions: Mentions,
+}
+
+/// Every expression that the kernel has read or built.
+#[derive(Debug)]
+pub struct Expressions<'a> {
+    nodes: Vec<Node>,
+    parts: Vec<Expr>,
+    table: HashTable<(Expr, u32)>,
+    hasher: DefaultHashBuilder,
+    pub(super) sorts: Sorts,
+    pub(super) names: Interner<&'a str>,
+    pub(super) rows: Interner<Vec<NameId>>,
+    pub(super) budget: Budget,
+    pub(super) scratch: Scratch,
+}
+
+impl<'a> Expressions<'a> {
+    pub(super) fn new(limits: Limits) -> Checked<Self> {
+        Ok(Self {
+            nodes: Vec::new(),
+            parts: Vec::new(),
+            table: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
+            sorts: binder_sorts()?,
+            names: Interner::default(),
+            rows: Interner::default(),
+            budget: Budget { limits, spent: 0 },
+            scratch: Scratch::default(),
+        })
+    }
+
+    /// The expression with this former and these parts, if it has a sort.
+    pub fn make(&mut self, former: Former, parts: &[Expr]) -> Checked<Expr> {
+        self.budget.spend(1 + parts.len())?;
+        let hash = self.hasher.hash_one((former, parts)) as u32;
+        let is_same = |&(known, known_hash): &(Expr, u32)| {
+            known_hash == hash && self.view(known) == Ok((former, parts))
+        };
+        if let Some(&(known, _)) = self.table.find(spread(hash), is_same) {
+            return Ok(known);
+        }
+        let node = self.new_node(former, parts)?;
+        let expr = Expr(self.nodes.len() as u32);
+        self.nodes.push(node);
+        self.parts.extend_from_slice(parts);
+        self.table.insert_unique(spread(hash), (expr, hash), |&(_, hash)| spread(hash));
+        Ok(expr)
+    }
+
+    fn new_node(&self, former: Former, parts: &[Expr]) -> Checked<Node> {
+        let limits = self.budget.limits;
+        within(self.nodes.len() + self.parts.len(), limits.expressions, Limit::Expressions)?;
+        let sort = self.signature(former, parts, |part, sort| self.expect_sort(part, sort))?;
+        let mut mentions = Mentions::default();
+        let mut depth = 0;
+        for &part in parts {
+            let part = self.node(part)?;
+            mentions.loose = mentions.loose.max(part.mentions.loose);
+            mentions.variables = mentions.variables.max(part.mentions.variables);
+            mentions.constants = mentions.constants.max(part.mentions.constants);
+            depth = depth.max(part.depth);
+        }
+        let after = |number: u32| number.checked_add(1).ok_or(Refusal::BadIndex);
+        match former {
+            Former::Bound(index, _) => mentions.loose = after(index)?,
+            Former::Abstraction(_) => mentions.loose = mentions.loose.saturating_sub(1),
+            Former::Free(number, _) => {
+                ensure(number != 0, Refusal::BadIndex)?;
+                mentions.variables = after(number)?;
+            }
+            Former::ModeParameter => mentions.variables = 1,
+            Former::Constant(constant) => mentions.constants = after(constant.0)?,
+            _ => {}
+        }
+        let depth = within(depth as usize + 1, limits.nesting, Limit::Nesting)?;
+        let (first_part, part_count) = (self.parts.len() as u32, parts.len() as u32);
+        Ok(Node { former, first_part, part_count, sort, depth, mentions })
+    }
+
+    fn node(&self, expr: Expr) -> Checked<&Node> {
+        entry(&self.nodes, expr.index())
+    }
+
+    /// The former and the parts.
+    pub fn view(&self, expr: Expr) -> Checked<(Former, &[Expr])> {
+        let node = self.node(expr)?;
+        let first = node.first_part as usize;
+        let parts = self.parts.get(first..first + node.part_count as usize);
+        Ok((node.former, parts.ok_or(Refusal::BadIndex)?))
+    }
+
+    /// The former.
+    pub fn former(&self, expr: Expr) -> Checked<Former> {
+        Ok(self.node(expr)?.former)
+    }
+
+    /// One part.
+    pub fn part(&self, expr: Expr, position: usize) -> Checked<Expr> {
+        entry(self.view(expr)?.1, position).copied()
+    }
+
+    /// The parts of an expression that must have the given former.
+    pub fn parts_of<const N: usize>(&self, expr: Expr, former: Former) -> Checked<[Expr; N]> {
+        let (found, parts) = self.view(expr)?;
+        ensure(found == former, Refusal::WrongForm)?;
+        parts.try_into().or(Err(Refusal::WrongForm))
+    }
+
+    /// The most precise sort.
+    pub fn sort(&self, expr: Expr) -> Checked<SortId> {
+        Ok(self.node(expr)?.sort)
+    }
+
+    /// The domain and codomain of an arrow sort.
+    pub fn split_sort(&self, sort: SortId) -> Checked<(SortId, SortId)> {
+        self.sorts.split(sort)
+    }
+
+    pub(super) fn mentions(&self, expr: Expr) -> Checked<Mentions> {
+        Ok(self.node(expr)?.mentions)
+    }
+
+    /// The text of a label or a string.
+    pub fn name(&self, name: NameId) -> Checked<&'a str> {
+        self.names.get(name.0).copied()
+    }
+
+    /// The labels of a row, in increasing order of their text.
+    pub fn labels(&self, labels: LabelsId) -> Checked<&[NameId]> {
+        Ok(self.rows.get(labels.0)?)
+    }
+
+    /// Where a label stands in a row, if it does.
+    pub fn position(&self, labels: LabelsId, label: NameId) -> Option<usize> {
+        let text = self.name(label).ok();
+        let order = |&other: &NameId| match other == label {
+            true => std::cmp::Ordering::Equal,
+            false => self.name(other).ok().cmp(&text),
+        };
+        self.labels(labels).ok()?.binary_search_by(order).ok()
+    }
+}
+
+/// The table keeps half of each hash, and wants entropy at both ends of a whole one.
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

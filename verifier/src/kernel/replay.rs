@@ -1,0 +1,190 @@
+//! One pass over a proof: each step goes to its rule, and the rule computes the step's fact.
+
+use pml_certificate::{ConstantId, ExprId, Former, SortId, Step, StepId};
+
+use super::cycles::Cycles;
+use super::expressions::Expr;
+use super::item::{Derivation, Kernel};
+use super::refusal::{Checked, Refusal, ensure};
+use super::scopes::Scopes;
+
+/// The state of one proof.
+pub(super) struct Replay<'k, 'a> {
+    pub kernel: &'k mut Kernel<'a>,
+    module: usize,
+    item: ConstantId,
+    pub scopes: Scopes,
+    pub cycles: Cycles,
+    pub uses: Vec<ConstantId>,
+    pub has_hole: bool,
+    pub total: Expr,
+    pub classical: Expr,
+}
+
+/// The fact `term :mode ty`.
+#[derive(Clone, Copy)]
+pub(super) struct Typing {
+    pub term: Expr,
+    pub mode: Expr,
+    pub ty: Expr,
+}
+
+impl<'k, 'a> Replay<'k, 'a> {
+    pub fn new(kernel: &'k mut Kernel<'a>, module: usize, item: ConstantId) -> Checked<Self> {
+        let total = kernel.exprs.make(Former::Total, &[])?;
+        let classical = kernel.exprs.make(Former::Classical, &[])?;
+        let (scopes, cycles, uses) = Default::default();
+        Ok(Self { kernel, module, item, scopes, cycles, uses, has_hole: false, total, classical })
+    }
+
+    pub fn finish(self) -> Derivation {
+        let Scopes { facts, variables, bounds, .. } = self.scopes;
+        let variables = variables.iter().map(|it| (it.made_by, it.expr)).collect();
+        let (groups, uses, has_hole) = (self.cycles.groups, self.uses, self.has_hole);
+        Derivation { facts, variables, bounds, groups, uses, has_hole }
+    }
+
+    pub fn step(&mut self, step: &Step) -> Checked<()> {
+        let fact = match *step {
+            // These four may assume nothing, or conclude nothing.
+            Step::Close { proof } => self.close(proof)?,
+            Step::ForallIntro { term, ty } => self.forall_intro(term, ty).map(|()| None)?,
+            Step::NuIntro { value, ty } => self.nu_intro(value, ty).map(|()| None)?,
+            Step::Cycle { statement } => self.cycle(statement).map(|()| None)?,
+            _ => Some(self.rule(step)?),
+        };
+        self.scopes.record(fact);
+        Ok(())
+    }
+
+    fn rule(&mut self, step: &Step) -> Checked<Expr> {
+        use Step::*;
+        match *step {
+            Close { .. } | ForallIntro { .. } | NuIntro { .. } | Cycle { .. } => {
+                Err(Refusal::WrongForm)
+            }
+            Absurd { contradiction, goal } => self.absurd(contradiction, goal),
+            Rewrite { context, equation, premise } => self.rewrite(context, equation, premise),
+            Convert { equation, typing } => self.convert(equation, typing),
+            Constant { constant, mode } => self.constant(constant, mode),
+            Hole { goal } => self.hole(goal),
+            Return { typing, mode } => self.return_at(typing, mode),
+            Value { typing } => self.value(typing),
+            Result { typing } => self.result(typing),
+            Function { value, ty } => self.function(value, ty),
+            Apply { function, argument } => self.apply(function, argument),
+            Save { term, ty } => self.save(term, ty),
+            Restore { stack, typing, ty } => self.restore(stack, typing, ty),
+            Print { term } => self.print(term),
+            Push { typing, stack } => self.push(typing, stack),
+            Frame { typing, stack } => self.frame(typing, stack),
+            Variant { payload, ty, position } => self.variant(payload, ty, position),
+            Payload { typing, equation } => self.payload(typing, equation),
+            Branch { typing, position, goal } => self.branch(typing, position, goal),
+            Cases { typing, ref branches, goal } => self.cases(typing, branches, goal),
+            Record { ref fields, ty } => self.record(fields, ty),
+            Fields { typing } => self.fields(typing),
+            AnyRecord { value } => self.any_record(value),
+            OpenRecord { record, ref fields, ty } => self.open_record(record, fields, ty),
+            Project { typing, position } => self.project(typing, position),
+            Subtype { left, right } => self.subtype(left, right),
+            Subsume { typing, subtyping } => self.subsume(typing, subtyping),
+            ForallElim { typing, witness } => self.forall_elim(typing, witness),
+            ExistsIntro { typing, ty, witness } => self.exists_intro(typing, ty, witness),
+            ExistsElim { typing } => self.exists_elim(typing),
+            MemberIntro { typing, equation } => self.member_intro(typing, equation),
+            MemberElim { typing } => self.member_elim(typing),
+            MemberEquation { typing } => self.member_equation(typing),
+            RestrictIntro { typing, condition } => self.restrict_intro(typing, condition),
+            RestrictElim { typing } => self.restrict_elim(typing),
+            RestrictCondition { typing } => self.restrict_condition(typing),
+            MuIntro { typing, ty, size } => self.mu_intro(typing, ty, size),
+            MuElim { typing } => self.mu_elim(typing),
+            NuElim { typing, size } => self.nu_elim(typing, size),
+            Call { cycle, ref sizes } => self.call(cycle, sizes),
+            Refl { term } => self.refl(term),
+            Sym { equation } => self.sym(equation),
+            Trans { first, second } => self.trans(first, second),
+            Congruence { chain, position, equation } => self.congruence(chain, position, equation),
+            Reduce { chain, head } => self.reduce(chain, head),
+            Unfold { constant } => self.unfold(constant),
+            Inject { equation, position } => self.inject(equation, position),
+            Clash { equation } => self.clash(equation),
+            Occurs { equation, ref path } => self.occurs(equation, path),
+            Differ { left, right } => self.differ(left, right),
+            Contradiction { equation, disequation } => self.contradiction(equation, disequation),
+        }
+    }
+
+    /// An expression that the proof supplies. This is the only way in, so every fact mentions
+    /// only variables that are in scope, and constants that come before this item.
+    pub fn expr(&mut self, id: ExprId) -> Checked<Expr> {
+        let expr = self.kernel.read(self.module, id)?;
+        let mentions = self.kernel.exprs.mentions(expr)?;
+        ensure(mentions.loose == 0, Refusal::VariableOutOfScope)?;
+        ensure(mentions.constants <= self.item.0, Refusal::LaterConstant)?;
+        self.scopes.check_variables(expr, &self.kernel.exprs)?;
+        Ok(expr)
+    }
+
+    /// The same, where no former that it goes into would check its sort.
+    pub fn sorted(&mut self, id: ExprId, sort: SortId) -> Checked<Expr> {
+        let expr = self.expr(id)?;
+        self.kernel.exprs.expect_sort(expr, sort)?;
+        Ok(expr)
+    }
+
+    pub fn make(&mut self, former: Former, parts: &[Expr]) -> Checked<Expr> {
+        self.kernel.exprs.make(former, parts)
+    }
+
+    pub fn parts<const N: usize>(&self, expr: Expr, former: Former) -> Checked<[Expr; N]> {
+        self.kernel.exprs.parts_of(expr, former)
+    }
+
+    pub fn instantiate(&mut self, function: Expr, argument: Expr) -> Checked<Expr> {
+        self.kernel.exprs.instantiate(function, argument)
+    }
+
+    pub fn fresh(&mut self, sort: SortId) -> Checked<Expr> {
+        self.scopes.fresh(sort, &mut self.kernel.exprs)
+    }
+
+    /// The parts of a premise that must have the given former.
+    pub fn premise<const N: usize>(&self, step: StepId, former: Former) -> Checked<[Expr; N]> {
+        self.parts(self.scopes.fact(step)?, former)
+    }
+
+    /// A premise `t :m A`.
+    pub fn typing(&self, step: StepId) -> Checked<Typing> {
+        let [term, mode, ty] = self.premise(step, Former::Typing)?;
+        Ok(Typing { term, mode, ty })
+    }
+
+    /// A premise `t :mode A`.
+    pub fn typing_at(&self, step: StepId, mode: Expr) -> Checked<Typing> {
+        let typing = self.typing(step)?;
+        ensure(typing.mode == mode, Refusal::WrongMode)?;
+        Ok(typing)
+    }
+
+    /// A premise `t ⊨ A`.
+    pub fn total(&self, step: StepId) -> Checked<Typing> {
+        self.typing_at(step, self.total)
+    }
+
+    /// The fact `term :mode ty`.
+    pub fn has_type(&mut self, term: Expr, mode: Expr, ty: Expr) -> Checked<Expr> {
+        self.make(Former::Typing, &[term, mode, ty])
+    }
+
+    /// The fact `term ⊨ ty`.
+    pub fn realizes(&mut self, term: Expr, ty: Expr) -> Checked<Expr> {
+        self.has_type(term, self.total, ty)
+    }
+}
+
+/// Refuses two expressions that should be the same and are not.
+pub(super) fn same(found: Expr, expected: Expr) -> Checked<()> {
+    ensure(found == expected, Refusal::Mismatch)
+}

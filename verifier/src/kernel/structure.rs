@@ -1,0 +1,71 @@
+//! Rules about proofs themselves, and about constants.
+
+use pml_certificate::{Claim, ConstantId, ExprId, Former, Purity, SortId, StepId};
+
+use super::expressions::Expr;
+use super::refusal::{Checked, Refusal, ensure};
+use super::replay::{Replay, same};
+
+impl Replay<'_, '_> {
+    /// A scope that has met its goal gives the conclusion of the rule that opened it. A cycle has
+    /// none: it gives its facts through calls.
+    pub fn close(&mut self, proof: StepId) -> Checked<Option<Expr>> {
+        let obligation = self.scopes.leave(proof)?;
+        if obligation.conclusion.is_none() {
+            self.close_cycle(obligation.opener)?;
+        }
+        Ok(obligation.conclusion)
+    }
+
+    /// `false`  gives  any fact: no valuation meets the assumptions.
+    pub fn absurd(&mut self, contradiction: StepId, goal: ExprId) -> Checked<Expr> {
+        let [] = self.premise(contradiction, Former::False)?;
+        self.sorted(goal, SortId::FACT)
+    }
+
+    /// `t ≡ u`  and  `F(t)`  give  `F(u)`: `≡` is a congruence, and types are closed under it.
+    pub fn rewrite(&mut self, context: ExprId, equation: StepId, premise: StepId) -> Checked<Expr> {
+        let context = self.expr(context)?;
+        let [left, right] = self.premise(equation, Former::Equal)?;
+        same(self.instantiate(context, left)?, self.scopes.fact(premise)?)?;
+        self.instantiate(context, right)
+    }
+
+    /// `t ≡ u`  and  `u :m A`  give  `t :m A`: the commonest rewrite, without its context.
+    pub fn convert(&mut self, equation: StepId, typing: StepId) -> Checked<Expr> {
+        let [left, right] = self.premise(equation, Former::Equal)?;
+        let typing = self.typing(typing)?;
+        same(typing.term, right)?;
+        self.has_type(left, typing.mode, typing.ty)
+    }
+
+    /// `c ⊨ A`, at a mode that `val c : A` was proved for: `c` names what that item returned.
+    pub fn constant(&mut self, constant: ExprId, mode: ExprId) -> Checked<Expr> {
+        let (constant, number) = self.use_constant(constant)?;
+        let mode = self.sorted(mode, SortId::MODE)?;
+        let (module, item) = self.kernel.library.item(number)?;
+        let Claim::Value { ty, purity, .. } = item.claim else {
+            return Err(Refusal::WrongForm);
+        };
+        ensure(purity == Purity::Pure || mode == self.classical, Refusal::WrongMode)?;
+        let ty = self.kernel.read(module, ty)?;
+        let ty = self.kernel.exprs.at_mode(ty, mode)?;
+        self.realizes(constant, ty)
+    }
+
+    /// Notes that the proof rests on a constant, so that a hole in one marks the other.
+    pub fn use_constant(&mut self, constant: ExprId) -> Checked<(Expr, ConstantId)> {
+        let constant = self.expr(constant)?;
+        let Former::Constant(number) = self.kernel.exprs.former(constant)? else {
+            return Err(Refusal::WrongForm);
+        };
+        self.uses.push(number);
+        Ok((constant, number))
+    }
+
+    /// Any fact. This rule does not hold, so it marks the item.
+    pub fn hole(&mut self, goal: ExprId) -> Checked<Expr> {
+        self.has_hole = true;
+        self.sorted(goal, SortId::FACT)
+    }
+}
