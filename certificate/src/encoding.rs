@@ -5,7 +5,7 @@ use std::fmt;
 use bincode::config::{self, Config};
 use bincode::enc::write::SizeWriter;
 
-use crate::{Hash, Module, Purpose};
+use crate::{Former, Hash, Module, Purpose};
 
 const MAGIC: [u8; 8] = *b"\x89PMLC\r\n\x1a";
 
@@ -95,6 +95,11 @@ impl SealedModule {
         &self.bytes
     }
 
+    /// A file in the format of a certificate, with this module and none of its imports.
+    pub fn encode_alone(&self) -> Vec<u8> {
+        frame(&[(&self.bytes, self.hash)])
+    }
+
     /// What other modules import this one by.
     pub fn hash(&self) -> Hash {
         self.hash
@@ -173,4 +178,15 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N], DecodeError> {
     let (first, after) = rest.split_first_chunk().ok_or(DecodeError::Truncated)?;
     *rest = after;
     Ok(*first)
+}
+
+impl Former {
+    /// The number that stands for the former in the format.
+    pub fn tag(self) -> u8 {
+        let mut bytes = [0; 16];
+        // No former takes more room than this, and every tag is below 251, so it is one byte.
+        let _ = bincode::serde::encode_into_slice(self, &mut bytes, configuration());
+        let [tag, ..] = bytes;
+        tag
+    }
 }

@@ -163,6 +163,11 @@ impl<'a> Expressions<'a> {
         Ok(self.node(expr)?.mentions)
     }
 
+    /// One more than the highest de Bruijn index that the expression does not bind, or 0.
+    pub fn loose(&self, expr: Expr) -> Checked<u32> {
+        Ok(self.mentions(expr)?.loose)
+    }
+
     /// The text of a label or a string.
     pub fn name(&self, name: NameId) -> Checked<&'a str> {
         self.names.get(name.0).copied()

@@ -36,7 +36,8 @@ impl Replay<'_, '_> {
         Ok(found)
     }
 
-    fn strip_successors(&mut self, mut ordinal: Expr) -> Checked<(Expr, i64)> {
+    /// `(b, n)` for `b + n`.
+    pub fn strip_successors(&mut self, mut ordinal: Expr) -> Checked<(Expr, i64)> {
         let mut count = 0;
         loop {
             self.kernel.exprs.budget.spend(1)?;

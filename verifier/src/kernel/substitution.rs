@@ -100,7 +100,7 @@ impl Expressions<'_> {
         }
         Ok(match (self.former(expr)?, change) {
             (Former::Bound(index, _), Change::Instantiate(argument)) if index == depth => {
-                match self.mentions(argument)?.loose {
+                match self.loose(argument)? {
                     0 => Some(argument),
                     _ => Some(self.change(argument, Change::Shift(depth))?),
                 }

@@ -151,12 +151,13 @@ impl Replay<'_, '_> {
         self.has_type(typing.term, typing.mode, unfolded)
     }
 
-    /// `F(μ_p F)` for `μ_o F`, and likewise for `ν`, if `p < o`. When `o` is `∞` any `p` will do:
-    /// the stages have converged there, so later ones add nothing.
+    /// `F(μ_p F)` for `μ_o F`, and likewise for `ν`, if `p < o`. When `o` is `∞` or `∞+n`, any
+    /// `p` will do: the stages have converged there, so later ones add nothing.
     fn unfolding(&mut self, former: Former, ty: Expr, size: Expr) -> Checked<Expr> {
         let [bound, functor] = self.parts(ty, former)?;
         let smaller = self.make(former, &[size, functor])?;
-        let has_converged = self.kernel.exprs.former(bound)? == Former::Infinity;
+        let (base, _) = self.strip_successors(bound)?;
+        let has_converged = self.kernel.exprs.former(base)? == Former::Infinity;
         ensure(has_converged || self.is_below(size, bound)?, Refusal::NotSmaller)?;
         self.instantiate(functor, smaller)
     }

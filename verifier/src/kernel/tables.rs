@@ -80,7 +80,7 @@ impl<'a> Tables<'a> {
         let (former, parts) = exprs.view(expr)?;
         let mut loose = Loose::new();
         for &part in parts {
-            if exprs.mentions(part)?.loose > 0 {
+            if exprs.loose(part)? > 0 {
                 let indices = self.loose.get(&part).ok_or(Refusal::BadIndex)?;
                 self.loose_count += indices.len();
                 within(self.loose_count, exprs.budget.limits.expressions, Limit::Expressions)?;

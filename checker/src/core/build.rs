@@ -1,0 +1,99 @@
+//! Shorthands for building and reading common expressions.
+
+use pml_certificate::{Former, LabelsId, NameId, SortId};
+
+use super::{Expr, Exprs, Kind, OriginId, Parts};
+
+impl Exprs<'_> {
+    pub fn slot(&mut self, sort: SortId) -> Expr {
+        self.annotate(Kind::Slot(sort), OriginId::default(), &[], None)
+    }
+
+    pub fn bound(&mut self, index: u32, sort: SortId) -> Expr {
+        self.make(Former::Bound(index, sort), &[])
+    }
+
+    pub fn abstraction(&mut self, from: SortId, to: SortId, body: Expr) -> Expr {
+        let sort = self.arrow_sort(from, to);
+        self.make(Former::Abstraction(sort), &[body])
+    }
+
+    /// The sort of what a function between sorts takes.
+    pub fn domain(&self, function: Expr) -> SortId {
+        self.split_sort(self.sort(function)).map_or(SortId::TYPE, |(from, _)| from)
+    }
+
+    pub fn infinity(&mut self) -> Expr {
+        self.make(Former::Infinity, &[])
+    }
+
+    /// The value `{}`.
+    pub fn unit(&mut self) -> Expr {
+        let none = self.row(&[]);
+        self.make(Former::Record(none), &[])
+    }
+
+    /// The type `{}`.
+    pub fn unit_type(&mut self) -> Expr {
+        let none = self.row(&[]);
+        self.make(Former::RecordType(none), &[])
+    }
+
+    /// `∀x, x` or `∃x, x`.
+    pub fn extreme_type(&mut self, quantifier: Former) -> Expr {
+        let variable = self.bound(0, SortId::TYPE);
+        let family = self.abstraction(SortId::TYPE, SortId::TYPE, variable);
+        self.make(quantifier, &[family])
+    }
+
+    /// Sorts labelled parts, whose labels must be distinct.
+    pub fn sorted_row(&mut self, mut fields: Vec<(NameId, Expr)>) -> (LabelsId, Parts) {
+        fields.sort_by_key(|&(label, _)| self.name(label));
+        let labels: Vec<NameId> = fields.iter().map(|&(label, _)| label).collect();
+        (self.row(&labels), fields.iter().map(|&(_, part)| part).collect())
+    }
+
+    /// The same expression with other parts, in normal form.
+    pub fn with_parts(&mut self, expr: Expr, parts: &[Expr]) -> Expr {
+        let node = *self.node(expr);
+        match node.kind {
+            Kind::Core(Former::Instance) => self.instantiate(parts[0], parts[1]),
+            kind => self.annotate(kind, node.origin, parts, node.hint),
+        }
+    }
+
+    pub fn with_part(&mut self, expr: Expr, position: usize, part: Expr) -> Expr {
+        let mut parts = self.copied_parts(expr);
+        parts[position] = part;
+        self.with_parts(expr, &parts)
+    }
+
+    /// `f` and `[a, b]`, for `f⟨a, b⟩`.
+    pub fn spine(&self, mut head: Expr) -> (Expr, Parts) {
+        let mut arguments = Parts::new();
+        while self.is(head, Former::Instance) {
+            arguments.insert(0, self.part(head, 1));
+            head = self.part(head, 0);
+        }
+        (head, arguments)
+    }
+
+    /// Whether this is a variant or a record.
+    pub fn is_data(&self, expr: Expr) -> bool {
+        matches!(self.former(expr), Some(Former::Variant(_) | Former::Record(_)))
+    }
+
+    pub fn is_function(&self, expr: Expr) -> bool {
+        matches!(self.former(expr), Some(Former::Function | Former::Recursive))
+    }
+
+    /// Whether this is `fun x {v}` for a variant or a record `v`, as lifting makes them.
+    pub fn has_data_body(&self, expr: Expr) -> bool {
+        self.is(expr, Former::Function)
+            && self.parts(self.part(expr, 0)).first().is_some_and(|&body| self.is_data(body))
+    }
+
+    pub fn is_abstraction(&self, expr: Expr) -> bool {
+        matches!(self.former(expr), Some(Former::Abstraction(_)))
+    }
+}

@@ -1,0 +1,14 @@
+//! The checker's expressions: the kernel's formers, plus unknowns and annotations.
+//!
+//! Invariants: an expression is β-normal and hash-consed; it knows its *erasure*, the same
+//! expression without annotations or positions; only erased expressions reach a proof.
+
+mod build;
+mod interner;
+mod node;
+mod store;
+mod substitution;
+
+pub use interner::Interner;
+pub use node::{Expr, Flags, Kind, Note, Origin, OriginId, UnknownId};
+pub use store::{Exprs, Parts};

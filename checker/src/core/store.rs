@@ -1,0 +1,333 @@
+//! The store of expressions. The resolved program is its base; each proof adds a layer of its own
+//! on top, so that items can be proved in parallel and nothing of one outlives it.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use pml_certificate::{Former, LabelsId, NameId, SortId};
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
+
+use super::Interner;
+use super::node::{Expr, Flags, Kind, Node, Note, Origin, OriginId};
+
+pub type Parts = SmallVec<[Expr; 6]>;
+
+#[derive(Debug, Default)]
+pub struct Exprs<'b> {
+    base: Option<&'b Exprs<'b>>,
+    first: u32,
+    nodes: Vec<Node>,
+    parts: Vec<Expr>,
+    table: HashTable<(Expr, u32)>,
+    origins: Vec<Origin>,
+    names: Interner<String>,
+    pub rows: Interner<Vec<NameId>>,
+    pub sorts: Interner<(SortId, SortId)>,
+    pub(super) spare_memos: Vec<FxHashMap<(Expr, u32), Expr>>,
+    /// How many more nodes may be built or visited. At 0 substitution stops working, and whatever
+    /// was being built must be thrown away.
+    pub allowance: u64,
+}
+
+impl<'b> Exprs<'b> {
+    pub fn above(base: &'b Self, allowance: u64) -> Self {
+        Self {
+            base: Some(base),
+            first: base.nodes.len() as u32,
+            nodes: Vec::with_capacity(256),
+            parts: Vec::with_capacity(512),
+            table: HashTable::with_capacity(256),
+            rows: base.rows.above(),
+            sorts: base.sorts.above(),
+            allowance,
+            ..Self::default()
+        }
+    }
+
+    #[inline]
+    fn layer(&self, expr: Expr) -> &Self {
+        match self.base {
+            Some(base) if expr.0 < self.first => base,
+            _ => self,
+        }
+    }
+
+    fn bottom(&self) -> &Self {
+        self.base.unwrap_or(self)
+    }
+
+    #[inline]
+    pub(super) fn node(&self, expr: Expr) -> &Node {
+        let layer = self.layer(expr);
+        &layer.nodes[(expr.0 - layer.first) as usize]
+    }
+
+    pub fn is_in_base(&self, expr: Expr) -> bool {
+        expr.0 < self.first
+    }
+
+    #[inline]
+    pub fn kind(&self, expr: Expr) -> Kind {
+        self.node(expr).kind
+    }
+
+    #[inline]
+    pub fn former(&self, expr: Expr) -> Option<Former> {
+        match self.kind(expr) {
+            Kind::Core(former) => Some(former),
+            _ => None,
+        }
+    }
+
+    pub fn is(&self, expr: Expr, former: Former) -> bool {
+        self.kind(expr) == Kind::Core(former)
+    }
+
+    #[inline]
+    pub fn parts(&self, expr: Expr) -> &[Expr] {
+        let (layer, node) = (self.layer(expr), self.node(expr));
+        &layer.parts[node.first_part as usize..][..node.part_count as usize]
+    }
+
+    #[inline]
+    pub fn part(&self, expr: Expr, position: usize) -> Expr {
+        self.parts(expr)[position]
+    }
+
+    /// The parts, for use while the store changes.
+    pub fn copied_parts(&self, expr: Expr) -> Parts {
+        Parts::from_slice(self.parts(expr))
+    }
+
+    /// The first parts of an expression that is known to have them.
+    pub fn first_parts<const N: usize>(&self, expr: Expr) -> [Expr; N] {
+        let parts = self.parts(expr);
+        std::array::from_fn(|position| parts[position])
+    }
+
+    pub fn sort(&self, expr: Expr) -> SortId {
+        self.node(expr).sort
+    }
+
+    pub fn is_value(&self, expr: Expr) -> bool {
+        self.sort(expr) == SortId::VALUE
+    }
+
+    pub fn has(&self, expr: Expr, any: Flags) -> bool {
+        self.node(expr).flags.has(any)
+    }
+
+    pub fn loose(&self, expr: Expr) -> u32 {
+        self.node(expr).loose
+    }
+
+    pub fn newest(&self, expr: Expr) -> u32 {
+        self.node(expr).newest
+    }
+
+    pub fn level(&self, expr: Expr) -> u32 {
+        self.node(expr).level
+    }
+
+    pub fn erased(&self, expr: Expr) -> Expr {
+        self.node(expr).erased
+    }
+
+    pub fn origin(&self, expr: Expr) -> Option<Origin> {
+        Some(self.bottom().origins[self.node(expr).origin.0.checked_sub(1)? as usize])
+    }
+
+    /// The name of an abstraction's variable: its own if it is annotated, else a likely one.
+    pub fn binder_name(&self, abstraction: Expr) -> Option<NameId> {
+        self.origin(abstraction).map_or(self.node(abstraction).hint, |origin| origin.name)
+    }
+
+    pub fn add_origin(&mut self, origin: Origin) -> OriginId {
+        self.origins.push(origin);
+        OriginId(self.origins.len() as u32)
+    }
+
+    /// Only the base has names and origins.
+    pub fn add_name(&mut self, text: &str) -> NameId {
+        NameId(self.names.number(text))
+    }
+
+    pub fn find_name(&self, text: &str) -> Option<NameId> {
+        self.bottom().names.find(text).map(NameId)
+    }
+
+    pub fn name(&self, name: NameId) -> &str {
+        self.bottom().names.get(name.0).map_or("", String::as_str)
+    }
+
+    /// The labels must be in increasing order of their text.
+    pub fn row(&mut self, labels: &[NameId]) -> LabelsId {
+        let known = self.base.and_then(|base| base.rows.find(labels));
+        LabelsId(known.unwrap_or_else(|| self.rows.number(labels)))
+    }
+
+    pub fn labels(&self, row: LabelsId) -> &[NameId] {
+        self.rows.get(row.0).or_else(|| self.bottom().rows.get(row.0)).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn position(&self, row: LabelsId, label: NameId) -> Option<usize> {
+        match self.labels(row) {
+            few if few.len() <= 16 => few.iter().position(|&other| other == label),
+            many => many.binary_search_by_key(&self.name(label), |&it| self.name(it)).ok(),
+        }
+    }
+
+    pub fn arrow_sort(&mut self, from: SortId, to: SortId) -> SortId {
+        let known = self.base.and_then(|base| base.sorts.find(&(from, to)));
+        SortId(SortId::BASE_COUNT + known.unwrap_or_else(|| self.sorts.number(&(from, to))))
+    }
+
+    pub fn split_sort(&self, sort: SortId) -> Option<(SortId, SortId)> {
+        let number = sort.0.checked_sub(SortId::BASE_COUNT)?;
+        self.sorts.get(number).or_else(|| self.bottom().sorts.get(number)).copied()
+    }
+
+    pub fn make(&mut self, former: Former, parts: &[Expr]) -> Expr {
+        self.annotate(Kind::Core(former), OriginId::default(), parts, None)
+    }
+
+    /// A constant, a variable or an unknown: a leaf whose properties come from outside.
+    pub fn leaf(&mut self, kind: Kind, sort: SortId, flags: Flags, level: u32) -> Expr {
+        let expr = self.annotate(kind, OriginId::default(), &[], None);
+        let node = &mut self.nodes[(expr.0 - self.first) as usize];
+        (node.sort, node.flags, node.level) = (sort, node.flags.with(flags), level);
+        expr
+    }
+
+    pub fn annotate(
+        &mut self,
+        kind: Kind,
+        origin: OriginId,
+        parts: &[Expr],
+        hint: Option<NameId>,
+    ) -> Expr {
+        let hash = (FxBuildHasher.hash_one((kind, origin, parts)) >> 16) as u32;
+        let is_same = |&(known, known_hash): &(Expr, u32)| {
+            known_hash == hash && {
+                let node = self.node(known);
+                node.kind == kind && node.origin == origin && self.parts(known) == parts
+            }
+        };
+        let base = self.base.filter(|_| parts.iter().all(|part| part.0 < self.first));
+        let known = self.table.find(spread(hash), is_same);
+        if let Some(&(known, _)) = known.or_else(|| base?.table.find(spread(hash), is_same)) {
+            return known;
+        }
+        let erased = self.erasure(kind, origin, parts, hint);
+        let expr = Expr(self.first + self.nodes.len() as u32);
+        let node = self.new_node(kind, origin, parts, erased.unwrap_or(expr), hint);
+        self.nodes.push(Node { sort: erased.map_or(node.sort, |it| self.sort(it)), ..node });
+        self.parts.extend_from_slice(parts);
+        self.table.insert_unique(spread(hash), (expr, hash), |&(_, hash)| spread(hash));
+        self.allowance = self.allowance.saturating_sub(1 + parts.len() as u64 / 4);
+        expr
+    }
+
+    /// None for an expression that is its own erasure.
+    fn erasure(
+        &mut self,
+        kind: Kind,
+        origin: OriginId,
+        parts: &[Expr],
+        hint: Option<NameId>,
+    ) -> Option<Expr> {
+        Some(match kind {
+            Kind::Note(Note::Hole) => self.make(Former::Scissors, &[]),
+            Kind::Note(Note::Introduce) => {
+                let slot = self.slot(self.domain(parts[0]));
+                self.instantiate(self.erased(parts[0]), slot)
+            }
+            Kind::Note(_) => self.erased(parts[0]),
+            _ if origin.0 == 0 && parts.iter().all(|&part| self.erased(part) == part) => {
+                return None;
+            }
+            _ => {
+                let parts: Parts = parts.iter().map(|&part| self.erased(part)).collect();
+                self.annotate(kind, OriginId::default(), &parts, hint)
+            }
+        })
+    }
+
+    fn new_node(
+        &self,
+        kind: Kind,
+        origin: OriginId,
+        parts: &[Expr],
+        erased: Expr,
+        hint: Option<NameId>,
+    ) -> Node {
+        let (sort, mut flags) = self.sort_and_flags(kind, parts);
+        let (mut loose, mut newest, mut level) = (0, 0, 0);
+        for &part in parts {
+            let part = self.node(part);
+            flags = flags.with(match part.sort {
+                SortId::TYPE => part.flags.without(Flags::EFFECT),
+                _ => part.flags,
+            });
+            (loose, newest) = (loose.max(part.loose), newest.max(part.newest));
+            level = level.max(part.level);
+        }
+        match kind {
+            Kind::Core(Former::Bound(index, _)) => loose = index + 1,
+            Kind::Core(Former::Abstraction(_)) => loose = loose.saturating_sub(1),
+            Kind::Core(Former::Free(number, _)) => newest = number,
+            _ => {}
+        }
+        let (first_part, part_count) = (self.parts.len() as u32, parts.len() as u32);
+        Node {
+            kind,
+            origin,
+            first_part,
+            part_count,
+            sort,
+            flags,
+            loose,
+            newest,
+            level,
+            erased,
+            hint,
+        }
+    }
+
+    fn sort_and_flags(&self, kind: Kind, parts: &[Expr]) -> (SortId, Flags) {
+        use Former::*;
+        let none = Flags::default();
+        let former = match kind {
+            Kind::Core(former) => former,
+            Kind::Unknown(_) => return (SortId::TYPE, Flags::UNKNOWN),
+            Kind::Slot(sort) => return (sort, Flags::SLOT),
+            Kind::Note(_) => return (SortId::TERM, none),
+        };
+        match former {
+            Bound(_, sort) | Abstraction(sort) => (sort, none),
+            Free(_, sort) => (sort, Flags::VARIABLE),
+            Instance => {
+                (self.split_sort(self.sort(parts[0])).map_or(SortId::TYPE, |it| it.1), none)
+            }
+            Constant(_) | Function | Recursive | Variant(_) | Record(_) | Scissors => {
+                (SortId::VALUE, none)
+            }
+            Apply | Project(_) | Case(_) => (SortId::TERM, none),
+            Save | Restore | Print(_) => (SortId::TERM, Flags::EFFECT),
+            EmptyStack | Push | Frame => (SortId::STACK, none),
+            Member => (SortId::TYPE, Flags::MEMBERSHIP),
+            Mu | Nu => (SortId::TYPE, Flags::FIXPOINT),
+            Arrow | RecordType(_) | OpenRecordType(_) | VariantType(_) | Forall | Exists
+            | Restrict => (SortId::TYPE, none),
+            Infinity | Successor => (SortId::ORDINAL, none),
+            ModeParameter => (SortId::MODE, Flags::MODE_PARAMETER),
+            Total | Classical => (SortId::MODE, none),
+            Typing | Accepts | Subtype | Equal | Differ | False | Branch(_) => (SortId::FACT, none),
+        }
+    }
+}
+
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}

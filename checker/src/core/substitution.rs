@@ -1,0 +1,147 @@
+//! Substitution, and the one traversal that everything like it goes through.
+
+use pml_certificate::{Former, SortId};
+use rustc_hash::FxHashMap;
+
+use super::{Expr, Exprs, Flags, Parts};
+use crate::stack::deep;
+
+/// Most substitutions are tiny, and faster with no table of what has been rebuilt.
+const UNSHARED_VISITS: u32 = 48;
+
+struct Pass {
+    visits: u32,
+    memo: FxHashMap<(Expr, u32), Expr>,
+}
+
+impl Exprs<'_> {
+    /// Rebuilds an expression from the top down. `change` gets each part with the number of binders
+    /// above it, and returns its replacement, or none to go on into its parts.
+    pub fn rewrite(
+        &mut self,
+        expr: Expr,
+        change: &mut impl FnMut(&mut Self, Expr, u32) -> Option<Expr>,
+    ) -> Expr {
+        let mut pass = Pass { visits: 0, memo: self.spare_memos.pop().unwrap_or_default() };
+        let result = self.rewrite_under(expr, 0, &mut pass, change);
+        if pass.memo.capacity() < 1024 {
+            pass.memo.clear();
+            self.spare_memos.push(pass.memo);
+        }
+        result
+    }
+
+    fn rewrite_under(
+        &mut self,
+        expr: Expr,
+        depth: u32,
+        pass: &mut Pass,
+        change: &mut impl FnMut(&mut Self, Expr, u32) -> Option<Expr>,
+    ) -> Expr {
+        if let Some(result) = change(self, expr, depth) {
+            return result;
+        }
+        if self.allowance == 0 {
+            return expr;
+        }
+        self.allowance -= 1;
+        pass.visits += 1;
+        let is_large = pass.visits > UNSHARED_VISITS;
+        if is_large && let Some(&known) = pass.memo.get(&(expr, depth)) {
+            return known;
+        }
+        let inner = depth + u32::from(self.is_abstraction(expr));
+        let mut parts: Parts = self.copied_parts(expr);
+        let mut rewrite_parts = |this: &mut Self| {
+            for part in &mut parts {
+                *part = this.rewrite_under(*part, inner, pass, change);
+            }
+        };
+        if is_large {
+            deep(|| rewrite_parts(self))
+        } else {
+            rewrite_parts(self)
+        }
+        let result = if *parts == *self.parts(expr) { expr } else { self.with_parts(expr, &parts) };
+        if is_large {
+            pass.memo.insert((expr, depth), result);
+        }
+        result
+    }
+
+    /// `f⟨e⟩`, in normal form.
+    pub fn instantiate(&mut self, function: Expr, argument: Expr) -> Expr {
+        if !self.is_abstraction(function) {
+            return self.make(Former::Instance, &[function, argument]);
+        }
+        let body = self.part(function, 0);
+        if self.loose(body) == 0 {
+            return body;
+        }
+        deep(|| {
+            self.rewrite(body, &mut |this, expr, depth| match this.former(expr) {
+                _ if this.loose(expr) <= depth => Some(expr),
+                Some(Former::Bound(index, _)) if index == depth => {
+                    Some(this.shift(argument, depth))
+                }
+                Some(Former::Bound(index, sort)) => Some(this.bound(index - 1, sort)),
+                _ => None,
+            })
+        })
+    }
+
+    /// The same expression under `amount` more binders.
+    pub fn shift(&mut self, expr: Expr, amount: u32) -> Expr {
+        self.shift_above(expr, 0, amount)
+    }
+
+    /// Raises the loose indices but the first `kept`.
+    pub fn shift_above(&mut self, expr: Expr, kept: u32, amount: u32) -> Expr {
+        if amount == 0 || self.loose(expr) <= kept {
+            return expr;
+        }
+        self.rewrite(expr, &mut |this, expr, depth| match this.former(expr) {
+            _ if this.loose(expr) <= depth + kept => Some(expr),
+            Some(Former::Bound(index, sort)) => Some(this.bound(index + amount, sort)),
+            _ => None,
+        })
+    }
+
+    /// `x ↦ body`, with `x` for each occurrence of `target`. Neither has loose indices.
+    pub fn abstract_over(&mut self, target: Expr, from: SortId, to: SortId, body: Expr) -> Expr {
+        let newest = self.newest(target);
+        let body = self.rewrite(body, &mut |this, expr, depth| match expr {
+            _ if expr == target => Some(this.bound(depth, from)),
+            _ if this.newest(expr) < newest => Some(expr),
+            _ => None,
+        });
+        self.abstraction(from, to, body)
+    }
+
+    /// The expression with `mode` for the mode parameter.
+    pub fn at_mode(&mut self, expr: Expr, mode: Expr) -> Expr {
+        if self.is(mode, Former::ModeParameter) {
+            return expr;
+        }
+        self.rewrite(expr, &mut |this, expr, _| match expr {
+            _ if !this.has(expr, Flags::MODE_PARAMETER) => Some(expr),
+            _ if this.is(expr, Former::ModeParameter) => Some(mode),
+            _ => None,
+        })
+    }
+
+    /// Calls `enter` once on each distinct part, from the top, and goes on into those for which it
+    /// returns true.
+    pub fn walk(&self, root: Expr, mut enter: impl FnMut(Expr) -> bool) {
+        if !enter(root) {
+            return;
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut pending: Vec<Expr> = self.parts(root).iter().rev().copied().collect();
+        while let Some(expr) = pending.pop() {
+            if seen.insert(expr) && enter(expr) {
+                pending.extend(self.parts(expr).iter().rev());
+            }
+        }
+    }
+}

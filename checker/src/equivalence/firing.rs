@@ -1,0 +1,177 @@
+//! Reduces the redexes that the known equations reveal, until nothing more follows.
+
+use pml_certificate::Former;
+
+use super::pool::{Because, Effort, NodeId, Pool, Reason, Undo};
+use super::reduction::{Reduced, Starved};
+use crate::core::Flags;
+use crate::proof::Context;
+
+/// The reductions that one term gets before anything is known to depend on it.
+const CHEAP_STEPS: u64 = 4_000;
+/// The classes that are visited to see whether an argument is known completely.
+const GROUND_SIZE: u32 = 400;
+
+impl Pool {
+    pub(super) fn saturate(&mut self, cx: &mut Context<'_>) {
+        self.follow_unknowns(cx);
+        let mut firings: u64 = 0;
+        while self.contradiction.is_none() {
+            if let Some(reason) = self.to_merge.pop() {
+                self.merge(cx, reason);
+            } else if let Some(node) = self.to_fire.pop().filter(|_| !cx.is_exhausted()) {
+                firings += u64::from(self.fire(cx, node, Effort::Cheap));
+                // A recursion on a value that is inside itself would go on for ever.
+                if firings >= 1024 && firings.is_power_of_two() {
+                    firings += 1;
+                    self.find_cyclic_value(cx);
+                }
+            } else {
+                break;
+            }
+        }
+        self.to_merge.clear();
+        self.to_fire.clear();
+    }
+
+    /// Saturates, and with a full effort takes up what was deferred, until `is_done` holds.
+    pub(super) fn work_until(
+        &mut self,
+        cx: &mut Context<'_>,
+        effort: Effort,
+        is_done: impl Fn(&Self) -> bool,
+    ) -> Option<()> {
+        self.saturate(cx);
+        // The newest are the likeliest to matter. What they defer in turn comes after the rest.
+        let (mut first, mut round) = (0, 0..0);
+        while !is_done(self) {
+            if round.is_empty() {
+                round = std::mem::replace(&mut first, self.deferred.len())..self.deferred.len();
+            }
+            let index = round
+                .next_back()
+                .filter(|_| effort == Effort::Full && self.contradiction.is_none())?;
+            if self.fire(cx, self.deferred[index], Effort::Full) {
+                self.saturate(cx);
+            }
+        }
+        Some(())
+    }
+
+    /// An unknown that has been solved since it came here equals its value.
+    fn follow_unknowns(&mut self, cx: &mut Context<'_>) {
+        for index in 0..self.unknowns.len() {
+            let node = self.unknowns[index];
+            let (unknown, has_fired) = (self.node(node).expr, self.node(node).has_fired);
+            if !has_fired && cx.head(unknown) != unknown {
+                let value = Reduced { term: cx.resolved(unknown), proof: Some(cx.refl(unknown)) };
+                self.conclude(cx, node, value);
+            }
+        }
+    }
+
+    fn conclude(&mut self, cx: &mut Context<'_>, left: NodeId, result: Reduced) {
+        self.node_mut(left).has_fired = true;
+        self.trail.push(Undo::Fired(left));
+        if let Some(proof) = result.proof {
+            let right = self.add(cx, result.term, true);
+            self.to_merge.push(Reason { left, right, because: Because::Proof(proof) });
+        }
+    }
+
+    /// Whether the node was a redex, and has now been reduced.
+    fn fire(&mut self, cx: &mut Context<'_>, node: NodeId, effort: Effort) -> bool {
+        let term = self.node(node).expr;
+        if self.node(node).has_fired || effort == Effort::Full && self.endless.contains(&term) {
+            return false;
+        }
+        // A full effort leaves some fuel, in case the endless term was not the one that matters.
+        self.reducer.steps_left =
+            if effort == Effort::Cheap { CHEAP_STEPS } else { cx.fuel / 4 * 3 };
+        match self.reduce(cx, node) {
+            Ok(Some(result)) => {
+                cx.spend();
+                self.conclude(cx, node, result);
+                return true;
+            }
+            Ok(None) => {}
+            Err(Starved) if effort == Effort::Cheap => self.deferred.push(node),
+            Err(Starved) => _ = self.endless.insert(term),
+        }
+        false
+    }
+
+    fn reduce(&mut self, cx: &mut Context<'_>, node: NodeId) -> Result<Option<Reduced>, Starved> {
+        let start = Reduced::unchanged(self.node(node).expr);
+        let next = match cx.exprs.former(start.term) {
+            Some(Former::Constant(_)) => return self.reducer.unfold(cx, start.term).map(Some),
+            Some(Former::Apply) => self.call(cx, node)?,
+            Some(Former::Case(_) | Former::Project(_)) => {
+                let subject = self.node(node).children[0];
+                let Some(head) = self.class(subject).head else { return Ok(None) };
+                let head = self.equal_member(cx, subject, head);
+                start.contract(cx, head)
+            }
+            _ => None,
+        };
+        let Some(next) = next else { return Ok(None) };
+        let rest = self.reducer.evaluate(cx, next.term)?;
+        Ok(Some(next.then(cx, rest)))
+    }
+
+    /// The application with a function and a value for its parts, if they are known to be such.
+    fn call(&mut self, cx: &mut Context<'_>, node: NodeId) -> Result<Option<Reduced>, Starved> {
+        let [function, argument] = [0, 1].map(|position| self.node(node).children[position]);
+        let head = self.class(function).head.filter(|&it| cx.exprs.is_function(self.node(it).expr));
+        let (Some(head), Some(value)) = (head, self.class(argument).value) else { return Ok(None) };
+        let written = self.reducer.unfold(cx, self.node(function).expr)?;
+        let function = match cx.exprs.is_function(written.term) {
+            true => Reduced::unchanged(self.node(function).expr),
+            false => self.equal_member(cx, function, head),
+        };
+        // Evaluating on closed values is what lets the branches of a proof share the work.
+        let argument = if self.is_ground(cx, argument, &mut GROUND_SIZE.clone()) {
+            self.ground(cx, argument)
+        } else if cx.exprs.is_value(self.node(argument).expr) {
+            Reduced::unchanged(self.node(argument).expr)
+        } else {
+            self.equal_member(cx, argument, value)
+        };
+        let start = Reduced::unchanged(self.node(node).expr);
+        Ok(Some(start.with_part(cx, 1, argument).with_part(cx, 0, function)))
+    }
+
+    fn closed_value(&self, cx: &Context<'_>, node: NodeId) -> Option<NodeId> {
+        let is_closed = |&node: &NodeId| {
+            let expr = self.node(node).expr;
+            cx.exprs.is_value(expr) && !cx.exprs.has(expr, Flags::VARIABLE.with(Flags::UNKNOWN))
+        };
+        Some(node).filter(is_closed).or(self.class(node).value.filter(is_closed))
+    }
+
+    fn is_ground(&self, cx: &Context<'_>, node: NodeId, visits_left: &mut u32) -> bool {
+        if self.closed_value(cx, node).is_some() {
+            return true;
+        }
+        let head = self.class(node).head.map(|head| self.node(head));
+        let Some(head) = head.filter(|it| cx.exprs.is_data(it.expr) && *visits_left > 0) else {
+            return false;
+        };
+        *visits_left -= 1;
+        head.children.iter().all(|&child| self.is_ground(cx, child, visits_left))
+    }
+
+    /// The closed value of a node that `is_ground`.
+    fn ground(&mut self, cx: &mut Context<'_>, node: NodeId) -> Reduced {
+        let closed = self.closed_value(cx, node);
+        let member = closed.or(self.class(node).head).unwrap_or(node);
+        let mut now = self.equal_member(cx, node, member);
+        if closed.is_none() {
+            for (position, child) in self.node(member).children.clone().into_iter().enumerate() {
+                let part = crate::stack::deep(|| self.ground(cx, child));
+                now = now.with_part(cx, position, part);
+            }
+        }
+        now
+    }
+}

@@ -1,0 +1,158 @@
+//! Call-by-value evaluation of open terms, with a proof. Variables and unknowns are opaque.
+
+use pml_certificate::{Former, Step, StepId};
+use rustc_hash::FxHashMap;
+
+use crate::core::Expr;
+use crate::proof::Context;
+use crate::stack::deep;
+
+/// What a term equals, and why. No proof means that it is the term itself.
+#[derive(Clone, Copy, Debug)]
+pub struct Reduced {
+    pub term: Expr,
+    pub proof: Option<StepId>,
+}
+
+impl Reduced {
+    pub fn unchanged(term: Expr) -> Self {
+        Self { term, proof: None }
+    }
+
+    /// The chain so far, which must start somewhere before it can be extended.
+    fn chain(self, cx: &mut Context<'_>) -> StepId {
+        self.proof.unwrap_or_else(|| cx.refl(self.term))
+    }
+
+    /// Replaces one part by what it equals.
+    pub fn with_part(self, cx: &mut Context<'_>, position: usize, part: Self) -> Self {
+        let Some(equation) = part.proof else { return self };
+        let step = Step::Congruence { chain: self.chain(cx), position: position as u32, equation };
+        Self {
+            term: cx.exprs.with_part(self.term, position, part.term),
+            proof: Some(cx.step(step)),
+        }
+    }
+
+    /// One step at the root, if there is one when the first part is read as `head`.
+    pub fn contract(self, cx: &mut Context<'_>, head: Self) -> Option<Self> {
+        let (exprs, redex) = (&mut cx.exprs, self.term);
+        let term = match (exprs.former(redex)?, exprs.former(head.term)?) {
+            (Former::Apply, _) if !exprs.is_value(exprs.part(redex, 1)) => return None,
+            (Former::Apply, Former::Function) => {
+                exprs.instantiate(exprs.part(head.term, 0), exprs.part(redex, 1))
+            }
+            (Former::Apply, Former::Recursive) => {
+                let body = exprs.instantiate(exprs.part(head.term, 0), exprs.part(redex, 0));
+                exprs.instantiate(body, exprs.part(redex, 1))
+            }
+            (Former::Project(label), Former::Record(row)) => {
+                exprs.part(head.term, exprs.position(row, label)?)
+            }
+            (Former::Case(row), Former::Variant(label)) => {
+                let arm = exprs.part(redex, 1 + exprs.position(row, label)?);
+                exprs.instantiate(arm, exprs.part(head.term, 0))
+            }
+            _ => return None,
+        };
+        let step = Step::Reduce { chain: self.chain(cx), head: head.proof };
+        Some(Self { term, proof: Some(cx.step(step)) })
+    }
+
+    pub fn then(self, cx: &mut Context<'_>, rest: Self) -> Self {
+        Self { term: rest.term, proof: cx.trans(self.proof, rest.proof) }
+    }
+}
+
+/// The steps allowed have been used.
+#[derive(Debug)]
+pub struct Starved;
+
+#[derive(Debug, Default)]
+pub struct Reducer {
+    /// The normal form of each call and constant. While one is being evaluated it maps to itself,
+    /// so that a term that comes back to itself is stuck and not endless.
+    normal_forms: FxHashMap<Expr, Reduced>,
+    pub steps_left: u64,
+}
+
+impl Reducer {
+    pub fn evaluate(&mut self, cx: &mut Context<'_>, term: Expr) -> Result<Reduced, Starved> {
+        if cx.exprs.is_value(term) {
+            return Ok(Reduced::unchanged(term));
+        }
+        // Each call on the way has a chain of its own, so that other evaluations can join there.
+        let mut calls: Vec<(Expr, Reduced)> = Vec::new();
+        let mut result = deep(|| self.run(cx, term, &mut calls));
+        for (call, before) in calls.into_iter().rev() {
+            match result {
+                Ok(rest) => {
+                    self.normal_forms.insert(call, rest);
+                    result = Ok(before.then(cx, rest));
+                }
+                Err(Starved) => _ = self.normal_forms.remove(&call),
+            }
+        }
+        result
+    }
+
+    fn run(
+        &mut self,
+        cx: &mut Context<'_>,
+        term: Expr,
+        calls: &mut Vec<(Expr, Reduced)>,
+    ) -> Result<Reduced, Starved> {
+        let mut now = Reduced::unchanged(term);
+        loop {
+            match cx.exprs.former(now.term) {
+                Some(Former::Apply) => {
+                    let [function, argument] = cx.exprs.first_parts(now.term);
+                    let is_call = !cx.exprs.is(function, Former::Function);
+                    if is_call {
+                        if let Some(&known) = self.normal_forms.get(&now.term) {
+                            return Ok(now.then(cx, known));
+                        }
+                        calls.push((now.term, now));
+                        now = Reduced::unchanged(now.term);
+                        self.normal_forms.insert(now.term, now);
+                    }
+                    let argument = self.evaluate(cx, argument)?;
+                    now = now.with_part(cx, 1, argument);
+                    if is_call && argument.proof.is_some() && cx.exprs.is_value(argument.term) {
+                        continue;
+                    }
+                    let function = self.evaluate(cx, function)?;
+                    now = now.with_part(cx, 0, function);
+                }
+                Some(Former::Case(_) | Former::Project(_)) => {}
+                _ => return Ok(now),
+            }
+            self.steps_left =
+                self.steps_left.checked_sub(1).filter(|_| cx.spend()).ok_or(Starved)?;
+            let head = self.unfold(cx, cx.exprs.part(now.term, 0))?;
+            match now.contract(cx, head) {
+                Some(next) => now = next,
+                None => return Ok(now),
+            }
+        }
+    }
+
+    /// What a transparent constant evaluates to. Anything else is left as it is.
+    pub fn unfold(&mut self, cx: &mut Context<'_>, constant: Expr) -> Result<Reduced, Starved> {
+        let definition = match cx.exprs.former(constant) {
+            Some(Former::Constant(id)) => cx.program.constant(id).definition,
+            _ => None,
+        };
+        let Some(term) = definition else { return Ok(Reduced::unchanged(constant)) };
+        if let Some(&known) = self.normal_forms.get(&constant) {
+            return Ok(known);
+        }
+        let unfolded =
+            Reduced { term, proof: Some(cx.step(Step::Unfold { constant: constant.id() })) };
+        let value = self.evaluate(cx, term)?;
+        let further = deep(|| self.unfold(cx, value.term))?;
+        let result = unfolded.then(cx, value).then(cx, further);
+        self.normal_forms.insert(constant, result);
+        Ok(result)
+    }
+}

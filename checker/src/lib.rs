@@ -1,0 +1,44 @@
+//! The checker of pml: it parses PML2, searches for proofs, and runs programs. It does no I/O, and
+//! it is not trusted: what it finds counts only once `pml-verifier` has accepted it.
+//!
+//! ```
+//! use pml_checker::{Bounds, ParsedFile, Program, SourceText};
+//!
+//! let text = SourceText::decode(r#"val hello : {} = print "Hello""#.as_bytes());
+//! let mut program = Program::new(Bounds::default());
+//! let file = ParsedFile::parse(text, 0, Bounds::default());
+//! let (module, errors) = program.add_module("hello", file, &[]);
+//! assert!(errors.is_empty());
+//!
+//! let proofs = program.items(module).iter().filter_map(|item| program.prove(module, item).proof);
+//! let certified = program.assemble(module, proofs.collect()).link(|_| unreachable!("no imports"));
+//! assert!(!certified.items[0].proof.is_empty());
+//!
+//! let mut output = Vec::new();
+//! program.run(&[module], &mut output).unwrap();
+//! assert_eq!(output, b"Hello");
+//! ```
+
+mod core;
+mod equivalence;
+mod eval;
+mod program;
+mod proof;
+mod report;
+mod resolve;
+mod stack;
+mod subtyping;
+mod syntax;
+mod termination;
+mod typing;
+
+pub use eval::RunError;
+pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
+pub use proof::{Assembly, Proof};
+pub use report::{Diagnostic, Kind};
+pub use syntax::{SourceText, Span};
+pub use typing::Outcome;
+
+/// Tells builds of the checker apart: two with the same fingerprint find the same proofs.
+pub const FINGERPRINT: &str =
+    concat!(env!("CARGO_PKG_VERSION"), "+", env!("PML_CHECKER_FINGERPRINT"));

@@ -1,0 +1,141 @@
+//! Puts the statements and proofs of a module together. The statements come first in every table,
+//! so that a stored module can be compared with its source without any search.
+
+use std::collections::BTreeSet;
+
+use pml_certificate::{self as certificate, Hash, Module, Notes, Reference};
+use rustc_hash::FxHashSet;
+
+use super::linear::Proof;
+use super::tables::Tables;
+use crate::core::Expr;
+use crate::program::{Claim, Item, ModuleId, Program};
+
+/// A certificate module that lacks only the hashes of its imports.
+#[derive(Debug)]
+pub struct Assembly {
+    module: Module,
+    imports: Vec<ModuleId>,
+}
+
+impl Assembly {
+    /// The module, given the hash of each earlier one.
+    pub fn link(self, hash: impl Fn(ModuleId) -> Hash) -> Module {
+        Module { imports: self.imports.into_iter().map(hash).collect(), ..self.module }
+    }
+
+    /// Whether `stored` states just what this assembly does, whatever its proofs are.
+    pub fn is_stated_by(&self, stored: &Module, hash: impl Fn(ModuleId) -> Hash) -> bool {
+        let own = &self.module;
+        let imports: Vec<Hash> = self.imports.iter().map(|&import| hash(import)).collect();
+        let is_same = |(own, stored): (&certificate::Item, &certificate::Item)| {
+            (&own.name, own.claim, own.position) == (&stored.name, stored.claim, stored.position)
+        };
+        (&own.name, own.source, &own.notes) == (&stored.name, stored.source, &stored.notes)
+            && stored.imports.starts_with(&imports)
+            && stored.names.starts_with(&own.names)
+            && stored.labels.starts_with(&own.labels)
+            && stored.sorts.starts_with(&own.sorts)
+            && stored.constants.starts_with(&own.constants)
+            && stored.expressions.starts_with(&own.expressions)
+            && stored.items.len() == own.items.len()
+            && own.items.iter().zip(&stored.items).all(is_same)
+    }
+}
+
+impl Program {
+    /// The statements of a module, then as many of `proofs` as there are: one for each certified
+    /// item, in order. The module must have resolved with no error.
+    pub fn assemble(&self, id: ModuleId, proofs: Vec<Proof>) -> Assembly {
+        let source = &self.modules[id.0];
+        let mut tables = Tables::new(self, id);
+        for (_, included) in &source.includes {
+            tables.imports.number(included);
+        }
+        let certified = source.items.iter().filter(|item| item.is_certified());
+        let mut annotated: Vec<Expr> = Vec::new();
+        let state = |item: &Item| certificate::Item {
+            name: item.name.clone(),
+            claim: self.claim(item.claim, &mut tables, &mut annotated),
+            proof: Vec::new(),
+            position: source.source.position(item.span.start),
+            positions: Vec::new(),
+        };
+        let mut items: Vec<certificate::Item> = certified.map(state).collect();
+        let notes = self.notes(id, annotated, &mut tables);
+        for (item, proof) in items.iter_mut().zip(proofs) {
+            let ids = tables.entries(&proof);
+            let spans = proof.spans.iter();
+            item.positions =
+                spans.map(|&(step, it)| (step, source.source.position(it.start))).collect();
+            item.proof = proof.steps;
+            for step in &mut item.proof {
+                step.visit(|reference| {
+                    if let Reference::Expr(id) = reference {
+                        *id = ids[id.index()];
+                    }
+                });
+            }
+        }
+        let (module, imports) = tables.into_module();
+        let (name, source) = (source.name.clone(), self.source_hash(id));
+        Assembly { module: Module { name, source, items, notes, ..module }, imports }
+    }
+
+    fn claim(
+        &self,
+        claim: Claim,
+        tables: &mut Tables<'_>,
+        annotated: &mut Vec<Expr>,
+    ) -> certificate::Claim {
+        let mut add = |expr: Expr| {
+            annotated.push(expr);
+            tables.shared(self.exprs.erased(expr))
+        };
+        match claim {
+            Claim::Value { constant, ty, term } => {
+                let purity = self.constant(constant).purity;
+                certificate::Claim::Value { ty: add(ty), term: add(term), purity }
+            }
+            Claim::Inclusion { left, right } | Claim::NoInclusion { left, right } => {
+                certificate::Claim::Inclusion { left: add(left), right: add(right) }
+            }
+        }
+    }
+
+    fn notes(&self, id: ModuleId, mut annotated: Vec<Expr>, tables: &mut Tables<'_>) -> Notes {
+        let mut used: BTreeSet<usize> = BTreeSet::new();
+        let mut in_order: Vec<usize> = Vec::new();
+        let mut pending: Vec<(usize, bool)> =
+            self.modules[id.0].abbreviations.iter().rev().map(|&it| (it, false)).collect();
+        while let Some((index, is_ready)) = pending.pop() {
+            if is_ready {
+                in_order.push(index);
+            } else if used.insert(index) {
+                pending.push((index, true));
+                pending.extend(self.definitions[index].uses.iter().map(|&it| (it, false)));
+            }
+        }
+        let mut notes = Notes::default();
+        for definition in in_order.into_iter().map(|index| &self.definitions[index]) {
+            let expr = tables.shared(self.exprs.erased(definition.expr));
+            notes.abbreviations.push((expr, tables.name(definition.name)));
+            annotated.push(definition.expr);
+        }
+        let (mut seen, mut named) = (FxHashSet::default(), FxHashSet::default());
+        annotated.reverse();
+        while let Some(expr) = annotated.pop() {
+            let erased = self.exprs.erased(expr);
+            if erased == expr || !seen.insert(expr) {
+                continue;
+            }
+            annotated.extend(self.exprs.parts(expr).iter().rev());
+            if let Some(name) = self.exprs.origin(expr).and_then(|origin| origin.name)
+                && let Some(binder) = tables.known(erased).filter(|&it| named.insert(it))
+            {
+                notes.binders.push((binder, tables.name(name)));
+            }
+        }
+        notes
+    }
+}

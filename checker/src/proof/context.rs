@@ -1,0 +1,144 @@
+//! What every part of the search for one item's proof works on.
+
+use pml_certificate::{Former, NameId, Reference, SortId, Step, StepId};
+
+use super::failure::{Cause, Failure, Search};
+use super::graph::{Display, Graph, Scope, Variable};
+use super::unknowns::Unknowns;
+use crate::core::{Expr, Exprs, Flags, Kind};
+use crate::program::Program;
+use crate::syntax::Span;
+
+pub struct Context<'p> {
+    pub program: &'p Program,
+    pub exprs: Exprs<'p>,
+    pub graph: Graph,
+    pub unknowns: Unknowns,
+    pub fuel: u64,
+    /// The term being checked.
+    pub here: Span,
+    /// What each recursive function calls itself, for messages.
+    pub recursive_names: Vec<(Expr, NameId)>,
+}
+
+impl<'p> Context<'p> {
+    pub fn new(program: &'p Program, here: Span) -> Self {
+        let exprs = Exprs::above(&program.exprs, program.bounds.expressions);
+        let (graph, unknowns, recursive_names) = Default::default();
+        Self { program, exprs, graph, unknowns, fuel: program.bounds.fuel, here, recursive_names }
+    }
+
+    pub fn is_exhausted(&self) -> bool {
+        self.fuel == 0 || self.exprs.allowance == 0
+    }
+
+    /// Pays for one step of search, or says that there is nothing left to pay with.
+    pub fn spend(&mut self) -> bool {
+        self.fuel = self.fuel.saturating_sub(1);
+        !self.is_exhausted()
+    }
+
+    /// Each term of the source brings some fuel, so that a long item is not refused for its length.
+    /// What bounds the number of terms is the allowance of expressions.
+    pub fn earn(&mut self) {
+        self.fuel += if self.fuel > 0 { 16 } else { 0 };
+        self.exprs.allowance = self.exprs.allowance.saturating_sub(4);
+    }
+
+    pub fn tick(&mut self) -> Search<()> {
+        if self.spend() { Ok(()) } else { self.fail(Cause::OutOfFuel) }
+    }
+
+    pub fn fail<T>(&self, cause: Cause) -> Search<T> {
+        Err(Box::new(Failure { span: self.here, cause, comparing: None }))
+    }
+
+    /// Adds a step that neither opens nor closes a scope.
+    pub fn step(&mut self, mut step: Step) -> StepId {
+        let mut level = 0;
+        step.visit(|reference| {
+            level = level.max(match reference {
+                Reference::Step(premise) => self.graph.nodes[premise.index()].level,
+                Reference::Expr(expr) => self.exprs.level(Expr::from_id(*expr)),
+            });
+        });
+        // A call is an edge from the cycle that it is made in, so it stays there.
+        let deepest = self.graph.level();
+        let level = if matches!(step, Step::Call { .. }) { deepest } else { level.min(deepest) };
+        self.graph.push(step, self.graph.current(), level)
+    }
+
+    /// Whether an earlier step can be cited here: all the scopes that it needs are still open.
+    pub fn is_available(&self, step: StepId) -> bool {
+        let node = &self.graph.nodes[step.index()];
+        let scope = self.graph.chain.get(node.level as usize);
+        scope.is_some_and(|&scope| self.graph.encloses(scope, node.scope))
+    }
+
+    /// The next variable that a step brings, in the order in which the kernel will make them.
+    pub fn variable(&mut self, made_by: StepId, sort: SortId, display: Display) -> Expr {
+        let level = self.graph.nodes[made_by.index()].level;
+        self.add_variable(made_by, self.graph.chain[level as usize], level, sort, display)
+    }
+
+    pub fn ordinal_below(&mut self, made_by: StepId, bound: Expr) -> Expr {
+        let ordinal = self.variable(made_by, SortId::ORDINAL, Display::Anonymous);
+        self.variable_mut(ordinal).bound = Some(bound);
+        ordinal
+    }
+
+    /// A variable that stands in for a binder while its body is looked at. No proof can mention it.
+    pub fn stand_in(&mut self, sort: SortId) -> Expr {
+        self.add_variable(StepId(u32::MAX), Scope::NOWHERE, u32::MAX, sort, Display::Anonymous)
+    }
+
+    fn add_variable(
+        &mut self,
+        made_by: StepId,
+        scope: Scope,
+        level: u32,
+        sort: SortId,
+        display: Display,
+    ) -> Expr {
+        let kind = Kind::Core(Former::Free(self.graph.variables.len() as u32 + 1, sort));
+        let expr = self.exprs.leaf(kind, sort, Flags::default(), level);
+        self.graph.variables.push(Variable { expr, made_by, scope, display, bound: None });
+        expr
+    }
+
+    pub fn as_variable(&self, expr: Expr) -> Option<Variable> {
+        match self.exprs.former(expr)? {
+            Former::Free(number, _) => Some(*self.graph.variable(number)),
+            _ => None,
+        }
+    }
+
+    pub fn variable_mut(&mut self, variable: Expr) -> &mut Variable {
+        &mut self.graph.variables[self.exprs.newest(variable) as usize - 1]
+    }
+
+    /// How to display the variable of a binder.
+    pub fn display_of(&self, binder: Expr) -> Display {
+        self.exprs.binder_name(binder).map_or(Display::Anonymous, Display::Named)
+    }
+
+    pub fn refl(&mut self, term: Expr) -> StepId {
+        self.step(Step::Refl { term: term.id() })
+    }
+
+    pub fn sym(&mut self, equation: StepId) -> StepId {
+        match self.graph.nodes[equation.index()].step {
+            Step::Sym { equation } => equation,
+            Step::Refl { .. } => equation,
+            _ => self.step(Step::Sym { equation }),
+        }
+    }
+
+    /// Chains two equations, of which none stands for reflexivity.
+    pub fn trans(&mut self, first: Option<StepId>, second: Option<StepId>) -> Option<StepId> {
+        match (first, second) {
+            (Some(first), Some(second)) => Some(self.step(Step::Trans { first, second })),
+            _ => first.or(second),
+        }
+    }
+}

@@ -1,0 +1,147 @@
+//! The steps, scopes and variables of a proof, as the search makes them.
+
+use pml_certificate::{NameId, Step, StepId};
+
+use crate::core::Expr;
+use crate::syntax::Span;
+
+/// Scopes are numbered as they open. The outermost is 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Scope(pub(super) u32);
+
+impl Scope {
+    pub const OUTERMOST: Self = Self(0);
+    /// Around nothing and inside nothing: the scope of variables that only stand in for a binder.
+    pub const NOWHERE: Self = Self(u32::MAX);
+}
+
+#[derive(Debug)]
+pub(super) struct ScopeInfo {
+    pub parent: Scope,
+    pub level: u32,
+    pub opener: StepId,
+    pub closer: Option<StepId>,
+    /// The number of the first scope after it that is not inside it.
+    end: u32,
+}
+
+#[derive(Debug)]
+pub(super) struct Node {
+    pub step: Step,
+    /// For a step that opens or closes a scope, that scope. Otherwise, the one it was made in.
+    pub scope: Scope,
+    /// The step needs nothing from a scope deeper than this.
+    pub level: u32,
+}
+
+/// How messages write a variable.
+#[derive(Clone, Copy, Debug)]
+pub enum Display {
+    Named(NameId),
+    /// As the expression that it was made to equal.
+    Like(Expr),
+    Anonymous,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Variable {
+    pub expr: Expr,
+    pub made_by: StepId,
+    pub scope: Scope,
+    pub display: Display,
+    /// A strict upper bound, for an ordinal.
+    pub bound: Option<Expr>,
+}
+
+#[derive(Debug)]
+pub struct Graph {
+    pub(super) nodes: Vec<Node>,
+    pub(super) scopes: Vec<ScopeInfo>,
+    /// The open scopes, outermost first.
+    pub(super) chain: Vec<Scope>,
+    /// Variable n is at position n - 1.
+    pub variables: Vec<Variable>,
+    /// The source of typing steps, in increasing order of step.
+    pub(super) spans: Vec<(StepId, Span)>,
+}
+
+impl Default for Graph {
+    fn default() -> Self {
+        let (parent, opener) = (Scope::OUTERMOST, StepId(0));
+        let outermost = ScopeInfo { parent, level: 0, opener, closer: None, end: u32::MAX };
+        let (nodes, variables, spans) = Default::default();
+        Self { nodes, scopes: vec![outermost], chain: vec![Scope::OUTERMOST], variables, spans }
+    }
+}
+
+impl Graph {
+    pub fn next_step(&self) -> StepId {
+        StepId(self.nodes.len() as u32)
+    }
+
+    pub fn level(&self) -> u32 {
+        self.chain.len() as u32 - 1
+    }
+
+    pub fn current(&self) -> Scope {
+        self.chain[self.chain.len() - 1]
+    }
+
+    pub(super) fn info(&self, scope: Scope) -> &ScopeInfo {
+        &self.scopes[scope.0 as usize]
+    }
+
+    pub fn parent(&self, scope: Scope) -> Scope {
+        self.info(scope).parent
+    }
+
+    /// Whether `inner` is `outer` or inside it.
+    pub fn encloses(&self, outer: Scope, inner: Scope) -> bool {
+        outer.0 <= inner.0 && outer != Scope::NOWHERE && inner.0 < self.info(outer).end
+    }
+
+    pub(super) fn push(&mut self, step: Step, scope: Scope, level: u32) -> StepId {
+        self.nodes.push(Node { step, scope, level });
+        StepId(self.nodes.len() as u32 - 1)
+    }
+
+    /// Adds a step that opens a scope. It stands for the scope's assumption.
+    pub fn open(&mut self, step: Step) -> StepId {
+        let (scope, level) = (Scope(self.scopes.len() as u32), self.level() + 1);
+        let (parent, opener) = (self.current(), self.next_step());
+        self.scopes.push(ScopeInfo { parent, level, opener, closer: None, end: u32::MAX });
+        self.chain.push(scope);
+        self.push(step, scope, level)
+    }
+
+    /// Replaces an opening step, when its goal has been inferred from the inside of its scope.
+    pub fn restate(&mut self, opener: StepId, step: Step) {
+        self.nodes[opener.index()].step = step;
+    }
+
+    /// Leaves the scopes that are deeper than `level`.
+    pub fn leave_to(&mut self, level: u32) {
+        let end = self.scopes.len() as u32;
+        for scope in self.chain.drain(level as usize + 1..) {
+            self.scopes[scope.0 as usize].end = end;
+        }
+    }
+
+    /// The conclusion of a scope that has been left, given a proof of its goal.
+    pub fn close(&mut self, opener: StepId, proof: StepId) -> StepId {
+        let scope = self.nodes[opener.index()].scope;
+        self.scopes[scope.0 as usize].closer = Some(self.next_step());
+        self.push(Step::Close { proof }, scope, self.level())
+    }
+
+    pub fn variable(&self, number: u32) -> &Variable {
+        &self.variables[number as usize - 1]
+    }
+
+    /// Notes which term a step types.
+    pub fn locate(&mut self, step: StepId, span: Span) {
+        if self.spans.last().is_none_or(|&(last, _)| last < step) {
+            self.spans.push((step, span));
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! From the graph of a finished search to the flat list of steps that the kernel reads.
+
+use pml_certificate::{ExprId, Former, NameId, Reference, SortId, Step, StepId};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::context::Context;
+use super::failure::{Cause, Search};
+use super::graph::Scope;
+use crate::core::{Expr, Flags, Interner};
+use crate::stack::deep;
+use crate::syntax::Span;
+
+/// An expression of a finished proof.
+#[derive(Debug)]
+pub(super) enum Entry {
+    /// One that the resolved program has already.
+    Shared(Expr),
+    /// A former and earlier entries.
+    Built(Former, SmallVec<[ExprId; 4]>),
+}
+
+/// The proof of one item, which no longer needs the search that found it.
+#[derive(Debug, Default)]
+pub struct Proof {
+    /// Their expressions are positions in `entries`.
+    pub(super) steps: Vec<Step>,
+    pub(super) entries: Vec<Entry>,
+    /// The rows and sorts that the search added to the program's.
+    pub(super) rows: Interner<Vec<NameId>>,
+    pub(super) sorts: Interner<(SortId, SortId)>,
+    pub(super) spans: Vec<(StepId, Span)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Unvisited,
+    Visiting,
+    In(Scope),
+}
+
+/// Finds the steps that are needed, and the scope of each.
+struct Placement<'c, 'p> {
+    cx: &'c mut Context<'p>,
+    places: Vec<Place>,
+    /// The innermost scope of a variable of each resolved expression.
+    homes: FxHashMap<Expr, Scope>,
+    /// The steps of each scope, in order. A `Close` stands for its whole scope.
+    contents: Vec<Vec<StepId>>,
+}
+
+impl Placement<'_, '_> {
+    fn inner(&self, first: Scope, second: Scope) -> Scope {
+        if self.cx.graph.encloses(first, second) { second } else { first }
+    }
+
+    fn step(&mut self, id: StepId) -> Option<Scope> {
+        match self.places[id.index()] {
+            Place::In(scope) => return Some(scope),
+            Place::Visiting => return None,
+            Place::Unvisited => self.places[id.index()] = Place::Visiting,
+        }
+        let node = &mut self.cx.graph.nodes[id.index()];
+        let own = node.scope;
+        let mut step = std::mem::replace(&mut node.step, Step::Close { proof: id });
+        let needed = deep(|| self.references(&mut step, own))?;
+        let scope = match step {
+            Step::Close { .. } => self.cx.graph.parent(own),
+            Step::Call { .. } => own,
+            _ if step.opens_scope() => own,
+            _ => needed,
+        };
+        if !step.opens_scope() {
+            self.contents[scope.0 as usize].push(id);
+        }
+        self.cx.graph.nodes[id.index()].step = step;
+        self.places[id.index()] = Place::In(scope);
+        Some(scope)
+    }
+
+    /// Places all that a step refers to, and resolves its expressions.
+    fn references(&mut self, step: &mut Step, own: Scope) -> Option<Scope> {
+        match *step {
+            Step::Close { .. } => _ = self.step(self.cx.graph.info(own).opener)?,
+            Step::Call { cycle, .. } => {
+                let inside = self.cx.graph.nodes[cycle.index()].scope;
+                if !self.cx.graph.encloses(inside, own) {
+                    self.step(self.cx.graph.info(inside).closer?)?;
+                }
+            }
+            _ => {}
+        }
+        let mut needed = Some(Scope::OUTERMOST);
+        step.visit(|reference| {
+            let scope = match reference {
+                Reference::Step(premise) => self.step(*premise),
+                Reference::Expr(id) => {
+                    let expr = self.cx.resolved(Expr::from_id(*id));
+                    *id = expr.id();
+                    self.expr(expr)
+                }
+            };
+            needed = needed.zip(scope).map(|(needed, scope)| self.inner(needed, scope));
+        });
+        needed
+    }
+
+    fn expr(&mut self, expr: Expr) -> Option<Scope> {
+        if !self.cx.exprs.has(expr, Flags::VARIABLE) {
+            return Some(Scope::OUTERMOST);
+        }
+        if let Some(variable) = self.cx.as_variable(expr) {
+            return (variable.scope != Scope::NOWHERE).then(|| self.step(variable.made_by))?;
+        }
+        if let Some(&scope) = self.homes.get(&expr) {
+            return Some(scope);
+        }
+        let mut home = Scope::OUTERMOST;
+        for part in self.cx.exprs.copied_parts(expr) {
+            let scope = deep(|| self.expr(part))?;
+            home = self.inner(home, scope);
+        }
+        self.homes.insert(expr, home);
+        Some(home)
+    }
+}
+
+/// Numbers the steps, variables and expressions in their final order.
+struct Numbering<'c, 'p> {
+    cx: &'c Context<'p>,
+    /// The kernel's number for each variable.
+    variables: Vec<u32>,
+    known: FxHashMap<Expr, ExprId>,
+    entries: Vec<Entry>,
+}
+
+impl Numbering<'_, '_> {
+    fn expr(&mut self, expr: Expr) -> Option<ExprId> {
+        if let Some(&id) = self.known.get(&expr) {
+            return Some(id);
+        }
+        let exprs = &self.cx.exprs;
+        let entry = match exprs.former(expr)? {
+            _ if exprs.is_in_base(expr) => Entry::Shared(expr),
+            Former::Free(number, sort) => Entry::Built(
+                Former::Free(self.variables[number as usize - 1], sort),
+                SmallVec::new(),
+            ),
+            former => {
+                let parts = deep(|| {
+                    exprs.parts(expr).iter().map(|&it| self.expr(it)).collect::<Option<_>>()
+                });
+                Entry::Built(former, parts?)
+            }
+        };
+        self.entries.push(entry);
+        Some(*self.known.entry(expr).or_insert(ExprId(self.entries.len() as u32 - 1)))
+    }
+}
+
+impl Context<'_> {
+    /// The proof whose last step is `conclusion`.
+    pub fn finish(&mut self, conclusion: StepId) -> Search<Proof> {
+        self.settle_unknowns();
+        let proof = self.order(conclusion).and_then(|order| self.number(&order));
+        match proof {
+            _ if self.exprs.allowance == 0 => self.fail(Cause::OutOfFuel),
+            Some(proof) => Ok(proof),
+            None => self.fail(Cause::Internal("the steps of the proof cannot be put in order")),
+        }
+    }
+
+    fn order(&mut self, conclusion: StepId) -> Option<Vec<StepId>> {
+        let places = vec![Place::Unvisited; self.graph.nodes.len()];
+        let contents = vec![Vec::new(); self.graph.scopes.len()];
+        let mut placement = Placement { cx: self, places, homes: FxHashMap::default(), contents };
+        placement.step(conclusion)?;
+        let mut contents = placement.contents;
+        let mut order: Vec<StepId> = Vec::new();
+        let mut open = vec![(std::mem::take(&mut contents[0]).into_iter(), None)];
+        while let Some((steps, closer)) = open.last_mut() {
+            match steps.next().map(|step| (step, &self.graph.nodes[step.index()])) {
+                Some((step, node)) if matches!(node.step, Step::Close { .. }) => {
+                    order.push(self.graph.info(node.scope).opener);
+                    let inside = std::mem::take(&mut contents[node.scope.0 as usize]);
+                    open.push((inside.into_iter(), Some(step)));
+                }
+                Some((step, _)) => order.push(step),
+                None => {
+                    order.extend(*closer);
+                    open.pop();
+                }
+            }
+        }
+        Some(order)
+    }
+
+    fn number(&mut self, order: &[StepId]) -> Option<Proof> {
+        let mut numbers: Vec<Option<StepId>> = vec![None; self.graph.nodes.len()];
+        for (number, step) in order.iter().enumerate() {
+            numbers[step.index()] = Some(StepId(number as u32));
+        }
+        let number_of = |step: StepId| *numbers.get(step.index())?;
+        let makers = self.graph.variables.iter().enumerate();
+        let makers = makers.filter_map(|(index, it)| Some((number_of(it.made_by)?, index)));
+        let mut makers: Vec<(StepId, usize)> = makers.collect();
+        makers.sort_unstable();
+        let mut variables = vec![0; self.graph.variables.len()];
+        for (before, &(_, index)) in makers.iter().enumerate() {
+            variables[index] = before as u32 + 1;
+        }
+        let take = |&id: &StepId| {
+            std::mem::replace(&mut self.graph.nodes[id.index()].step, Step::Close { proof: id })
+        };
+        let mut steps: Vec<Step> = order.iter().map(take).collect();
+        let (known, entries) = Default::default();
+        let mut numbering = Numbering { cx: self, variables, known, entries };
+        let mut is_whole = true;
+        for step in &mut steps {
+            step.visit(|reference| {
+                is_whole &= match reference {
+                    Reference::Step(id) => number_of(*id).map(|new| *id = new),
+                    Reference::Expr(id) => numbering.expr(Expr::from_id(*id)).map(|new| *id = new),
+                }
+                .is_some();
+            });
+        }
+        let entries = numbering.entries;
+        let spans = self.graph.spans.iter().filter_map(|&(id, span)| Some((number_of(id)?, span)));
+        let mut spans: Vec<(StepId, Span)> = spans.collect();
+        spans.sort_unstable_by_key(|&(step, _)| step);
+        let (rows, sorts) =
+            (std::mem::take(&mut self.exprs.rows), std::mem::take(&mut self.exprs.sorts));
+        is_whole.then_some(Proof { steps, entries, rows, sorts, spans })
+    }
+}

@@ -1,0 +1,235 @@
+//! Unification variables.
+//!
+//! An unknown may stand for an expression whose variables are in scope where the unknown was made.
+//! That includes a variable obtained *later* in such a scope, provided that the proof it is obtained
+//! from does not mention the unknown: the step that obtains it can then be put first.
+
+use pml_certificate::{Former, Reference, SortId, Step, StepId};
+use rustc_hash::FxHashSet;
+
+use super::context::Context;
+use super::graph::{Scope, Variable};
+use crate::core::{Expr, Flags, Kind, UnknownId};
+use crate::stack::deep;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Unknown {
+    pub expr: Expr,
+    pub value: Option<Expr>,
+    pub scope: Scope,
+    /// No step before this one mentions the unknown.
+    pub birth: StepId,
+    /// How many variables there were when it was made.
+    pub older_variables: usize,
+}
+
+#[derive(Debug, Default)]
+pub struct Unknowns {
+    all: Vec<Unknown>,
+    trail: Vec<(UnknownId, Unknown)>,
+}
+
+impl Unknowns {
+    pub fn get(&self, id: UnknownId) -> Unknown {
+        self.all[id.0 as usize]
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = UnknownId> + use<> {
+        (0..self.all.len() as u32).map(UnknownId)
+    }
+
+    /// Grows whenever an unknown changes.
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub fn undo(&mut self, mark: usize) {
+        for (id, old) in self.trail.drain(mark..).rev() {
+            self.all[id.0 as usize] = old;
+        }
+    }
+
+    /// Gives an unknown a value that the caller knows it may have.
+    pub fn set(&mut self, id: UnknownId, value: Expr) {
+        self.update(id, Unknown { value: Some(value), ..self.get(id) });
+    }
+
+    fn update(&mut self, id: UnknownId, new: Unknown) {
+        self.trail.push((id, std::mem::replace(&mut self.all[id.0 as usize], new)));
+    }
+}
+
+impl Context<'_> {
+    pub fn unknown(&mut self, sort: SortId) -> Expr {
+        self.unknown_in(self.graph.current(), sort)
+    }
+
+    pub fn unknown_in(&mut self, scope: Scope, sort: SortId) -> Expr {
+        let kind = Kind::Unknown(UnknownId(self.unknowns.all.len() as u32));
+        let expr = self.exprs.leaf(kind, sort, Flags::default(), self.graph.info(scope).level);
+        let (birth, older_variables) = (self.graph.next_step(), self.graph.variables.len());
+        self.unknowns.all.push(Unknown { expr, value: None, scope, birth, older_variables });
+        expr
+    }
+
+    pub fn as_unknown(&self, expr: Expr) -> Option<UnknownId> {
+        match self.exprs.kind(expr) {
+            Kind::Unknown(id) => Some(id),
+            _ => None,
+        }
+    }
+
+    /// The unknown at the head of an expression that `head` has been applied to.
+    pub fn flexible(&self, mut expr: Expr) -> Option<UnknownId> {
+        while self.exprs.is(expr, Former::Instance) {
+            expr = self.exprs.part(expr, 0);
+        }
+        self.as_unknown(expr)
+    }
+
+    /// Replaces solved unknowns until the former of the expression is settled.
+    pub fn head(&mut self, mut expr: Expr) -> Expr {
+        while let Some(value) = self.flexible(expr).and_then(|id| self.unknowns.get(id).value) {
+            let (_, arguments) = self.exprs.spine(expr);
+            expr = arguments.iter().fold(value, |head, &it| self.exprs.instantiate(head, it));
+            if self.exprs.allowance == 0 {
+                break;
+            }
+        }
+        expr
+    }
+
+    /// Replaces every solved unknown.
+    pub fn resolved(&mut self, mut expr: Expr) -> Expr {
+        fn once(exprs: &mut crate::core::Exprs<'_>, unknowns: &Unknowns, expr: Expr) -> Expr {
+            exprs.rewrite(expr, &mut |exprs, part, _| match exprs.kind(part) {
+                _ if !exprs.has(part, Flags::UNKNOWN) => Some(part),
+                Kind::Unknown(id) => Some(match unknowns.get(id).value {
+                    Some(value) => deep(|| once(exprs, unknowns, value)),
+                    None => part,
+                }),
+                _ => None,
+            })
+        }
+        if self.exprs.has(expr, Flags::UNKNOWN) {
+            expr = once(&mut self.exprs, &self.unknowns, expr);
+        }
+        expr
+    }
+
+    /// Whether an unsolved unknown occurs.
+    pub fn is_open(&mut self, expr: Expr) -> bool {
+        let expr = self.resolved(expr);
+        self.exprs.has(expr, Flags::UNKNOWN)
+    }
+
+    /// Solves an unknown, unless the value is of the wrong sort, contains it, or is out of its reach.
+    pub fn assign(&mut self, id: UnknownId, value: Expr) -> bool {
+        let (unknown, value) = (self.unknowns.get(id), self.resolved(value));
+        let (found, expected) = (self.exprs.sort(value), self.exprs.sort(unknown.expr));
+        if found != expected && (found, expected) != (SortId::VALUE, SortId::TERM) {
+            return false;
+        }
+        let mark = self.unknowns.mark();
+        let (variables, others) = self.leaves(value);
+        let is_allowed = !others.contains(&id) && variables.iter().all(|&it| self.can_see(id, it));
+        if is_allowed {
+            others.iter().for_each(|&other| self.restrain(other, unknown.scope, unknown.birth));
+            self.unknowns.set(id, value);
+        } else {
+            self.unknowns.undo(mark);
+        }
+        is_allowed
+    }
+
+    /// The variables and the unknowns of a resolved expression, in order of occurrence.
+    pub fn leaves(&self, expr: Expr) -> (Vec<Variable>, Vec<UnknownId>) {
+        let (mut variables, mut unknowns) = (Vec::new(), Vec::new());
+        self.exprs.walk(expr, |part| {
+            variables.extend(self.as_variable(part));
+            unknowns.extend(self.as_unknown(part));
+            self.exprs.has(part, Flags::VARIABLE.with(Flags::UNKNOWN))
+        });
+        (variables, unknowns)
+    }
+
+    /// Makes an unknown fit to be mentioned in `scope`, from step `birth` on.
+    pub fn restrain(&mut self, id: UnknownId, scope: Scope, birth: StepId) {
+        let old = self.unknowns.get(id);
+        let mut new = Unknown { birth: old.birth.min(birth), ..old };
+        while !self.graph.encloses(new.scope, scope) {
+            new.scope = self.graph.parent(new.scope);
+        }
+        if (new.scope, new.birth) != (old.scope, old.birth) {
+            self.unknowns.update(id, new);
+        }
+    }
+
+    pub fn can_see(&mut self, id: UnknownId, variable: Variable) -> bool {
+        let unknown = self.unknowns.get(id);
+        self.graph.encloses(variable.scope, unknown.scope)
+            && (variable.made_by < unknown.birth || self.can_come_first(variable.made_by, id))
+    }
+
+    /// Whether a step does not rest on an unknown. If so, the unknowns that it does rest on become
+    /// as old as that one, so that they cannot close a loop later.
+    fn can_come_first(&mut self, step: StepId, id: UnknownId) -> bool {
+        let birth = self.unknowns.get(id).birth;
+        let (mut pending, mut seen) = (vec![step], FxHashSet::default());
+        let mut met: Vec<UnknownId> = Vec::new();
+        while let Some(step) = pending.pop() {
+            if step < birth || !seen.insert(step) {
+                continue;
+            }
+            let node = &self.graph.nodes[step.index()];
+            let (mut rule, scope) = (node.step.clone(), node.scope);
+            match rule {
+                Step::Close { .. } => pending.push(self.graph.info(scope).opener),
+                Step::Call { cycle, .. } => {
+                    pending.extend(self.graph.info(self.graph.nodes[cycle.index()].scope).closer);
+                }
+                _ => {}
+            }
+            rule.visit(|reference| match reference {
+                Reference::Step(premise) => pending.push(*premise),
+                Reference::Expr(expr) => {
+                    let expr = self.resolved(Expr::from_id(*expr));
+                    let (variables, unknowns) = self.leaves(expr);
+                    pending.extend(variables.iter().map(|variable| variable.made_by));
+                    met.extend(unknowns);
+                }
+            });
+            if !self.spend() || met.contains(&id) {
+                return false;
+            }
+        }
+        for other in met {
+            self.restrain(other, self.unknowns.get(other).scope, birth);
+        }
+        true
+    }
+
+    /// Gives every unknown that nothing has constrained some value of its sort.
+    pub fn settle_unknowns(&mut self) {
+        for id in self.unknowns.ids() {
+            let unknown = self.unknowns.get(id);
+            if unknown.value.is_none() {
+                let value = self.inhabitant(self.exprs.sort(unknown.expr));
+                self.unknowns.set(id, value);
+            }
+        }
+    }
+
+    fn inhabitant(&mut self, sort: SortId) -> Expr {
+        match (sort, self.exprs.split_sort(sort)) {
+            (_, Some((from, to))) => {
+                let body = self.inhabitant(to);
+                self.exprs.abstraction(from, to, body)
+            }
+            (SortId::TYPE, _) => self.exprs.unit_type(),
+            (SortId::ORDINAL, _) => self.exprs.infinity(),
+            (SortId::STACK, _) => self.exprs.make(Former::EmptyStack, &[]),
+            _ => self.exprs.unit(),
+        }
+    }
+}

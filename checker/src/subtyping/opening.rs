@@ -1,0 +1,230 @@
+//! The invertible left rules: what having a type teaches about a value.
+
+use pml_certificate::{Former, SortId, Step};
+
+use super::subtyper::{Subtyper, Typed};
+use crate::core::Expr;
+use crate::proof::{Cause, Display, Search};
+use crate::stack::deep;
+
+/// The least fixed points that are opened, one inside the other, when a variable is bound.
+const OPENED_FIXPOINTS: u32 = 2;
+/// The records inside records that are opened then. A type may have exponentially many.
+const OPENED_RECORDS: u32 = 64;
+/// A type such as `μx, x` unfolds for ever without showing a constructor.
+pub(super) const MAX_UNFOLDINGS: u32 = 200;
+
+/// The key of an elimination that is not a projection.
+const WHOLE: u32 = u32::MAX;
+
+impl Subtyper<'_> {
+    /// Takes one `∃`, `∈` or `|` off a total typing, and learns what it says.
+    pub fn open_once(&mut self, typed: Typed) -> Option<Typed> {
+        let (ty, former) = self.shape(typed.ty);
+        let typing = typed.proof;
+        match former? {
+            Former::Exists => Some(self.once((typing, WHOLE), |this| {
+                let (family, cx) = (this.cx.exprs.part(ty, 0), &mut this.cx);
+                let proof = cx.step(Step::ExistsElim { typing });
+                let witness = cx.variable(proof, cx.exprs.domain(family), cx.display_of(family));
+                Typed { proof, ty: cx.exprs.instantiate(family, witness), ..typed }
+            })),
+            Former::Member => {
+                let [member, inner] = self.cx.exprs.first_parts(ty);
+                let proof = self.cx.step(Step::MemberEquation { typing });
+                let is_alias = self.make_alias(typed.term, member);
+                self.learn(Former::Equal, [typed.term, member], proof, !is_alias);
+                Some(self.once((typing, WHOLE), |it| {
+                    it.retyped(typed, Step::MemberElim { typing }, inner)
+                }))
+            }
+            Former::Restrict => {
+                let [inner, condition] = self.cx.exprs.first_parts(ty);
+                let proof = self.cx.step(Step::RestrictCondition { typing });
+                self.pool.assume(&mut self.cx, condition, proof, true);
+                Some(self.once((typing, WHOLE), |it| {
+                    it.retyped(typed, Step::RestrictElim { typing }, inner)
+                }))
+            }
+            _ => None,
+        }
+    }
+
+    /// In `fun n {…} : ∀n∈A, B`, the user sees one variable where the proof has two.
+    fn make_alias(&mut self, term: Expr, member: Expr) -> bool {
+        let (Some(own), Some(other)) = (self.cx.as_variable(term), self.cx.as_variable(member))
+        else {
+            return false;
+        };
+        let is_witness = other.made_by > own.made_by;
+        match (own.display, other.display) {
+            (Display::Like(same), _) if same == member => {}
+            (_, Display::Like(same)) if same == term => {}
+            (Display::Named(first), Display::Named(second)) if first != second && !is_witness => {
+                return false;
+            }
+            (Display::Named(_), Display::Named(_) | Display::Anonymous) => {
+                self.cx.variable_mut(member).display = Display::Like(term);
+            }
+            (Display::Anonymous, Display::Named(_)) => {
+                self.cx.variable_mut(term).display = Display::Like(member);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// Takes off every `∃`, `∈` and `|`.
+    pub fn core(&mut self, mut typed: Typed) -> Typed {
+        while let Some(inner) = self.open_once(typed).filter(|_| !self.cx.is_exhausted()) {
+            typed = inner;
+        }
+        Typed { ty: self.cx.head(typed.ty), ..typed }
+    }
+
+    /// `v ⊨ F(μ_p F)` for a new `p < o`, from `v ⊨ μ_o F`. Also gives `p`.
+    pub(super) fn unfold_least(&mut self, typed: Typed) -> (Typed, Expr) {
+        let size = self.once((typed.proof, WHOLE - 2), |this| {
+            let proof = this.cx.step(Step::MuElim { typing: typed.proof });
+            Typed {
+                proof,
+                term: this.cx.ordinal_below(proof, this.cx.exprs.part(typed.ty, 0)),
+                ..typed
+            }
+        });
+        let unfolded = self.once((typed.proof, WHOLE), |this| Typed {
+            proof: size.proof,
+            ty: this.unfolding(typed.ty, size.term),
+            ..typed
+        });
+        (unfolded, size.term)
+    }
+
+    /// `F(μ_size F)` for `μ_o F`, and likewise for `ν`.
+    pub fn unfolding(&mut self, ty: Expr, size: Expr) -> Expr {
+        let smaller = self.cx.exprs.with_part(ty, 0, size);
+        self.cx.exprs.instantiate(self.cx.exprs.part(ty, 1), smaller)
+    }
+
+    /// `v.l ⊨ A`, for the field at a position of a value's record type.
+    pub fn field(&mut self, record: Typed, position: usize) -> Typed {
+        self.once((record.proof, position as u32), |this| {
+            let label = this.labels(record.ty)[position];
+            let proof =
+                this.cx.step(Step::Project { typing: record.proof, position: position as u32 });
+            let term = this.cx.exprs.make(Former::Project(label), &[record.term]);
+            this.realized(proof, term, this.cx.exprs.part(record.ty, position))
+        })
+    }
+
+    /// Learns that a value of an exact record type is a record.
+    pub fn learn_fields(&mut self, record: Typed) {
+        let Some(Former::RecordType(row)) = self.cx.exprs.former(record.ty) else { return };
+        let literal = self.once((record.proof, WHOLE), |this| {
+            let proof = this.cx.step(Step::Fields { typing: record.proof });
+            let mut fields = crate::core::Parts::new();
+            for position in 0..this.labels(record.ty).len() {
+                let label = this.labels(record.ty)[position];
+                let like = this.cx.exprs.make(Former::Project(label), &[record.term]);
+                fields.push(this.cx.variable(proof, SortId::VALUE, Display::Like(like)));
+            }
+            Typed { proof, term: this.cx.exprs.make(Former::Record(row), &fields), ..record }
+        });
+        self.learn(Former::Equal, [record.term, literal.term], literal.proof, false);
+    }
+
+    /// Learns all that a newly bound value's type says, down through its records.
+    pub fn open_fully(&mut self, typed: Typed) {
+        self.open_within(typed, OPENED_FIXPOINTS, &mut OPENED_RECORDS.clone());
+    }
+
+    fn open_within(&mut self, typed: Typed, fixpoints: u32, records_left: &mut u32) {
+        let core = self.core(typed);
+        match self.cx.exprs.former(core.ty) {
+            _ if self.pool.contradiction().is_some() => {}
+            Some(Former::Mu) if fixpoints > 0 => {
+                let (unfolded, _) = self.unfold_least(core);
+                self.open_within(unfolded, fixpoints - 1, records_left);
+            }
+            Some(Former::RecordType(_) | Former::OpenRecordType(_)) if *records_left > 0 => {
+                *records_left -= 1;
+                let (record, _) = self.name_value_once(core);
+                self.learn_fields(record);
+                for position in 0..self.labels(record.ty).len() {
+                    let field = self.field(record, position);
+                    if !matches!(self.cx.exprs.former(record.ty), Some(Former::RecordType(_))) {
+                        self.name_value(field);
+                    }
+                    deep(|| self.open_within(field, fixpoints, records_left));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Like `name_value`, for a typing that may be taken apart again.
+    pub fn name_value_once(&mut self, typed: Typed) -> (Typed, Option<pml_certificate::StepId>) {
+        if self.cx.exprs.is_value(typed.term) {
+            return (typed, None);
+        }
+        let (value, equation) = self.name_value(typed);
+        let first = self.once((typed.proof, WHOLE - 3), |_| value);
+        (
+            if first.term == value.term && self.cx.is_available(first.proof) {
+                first
+            } else {
+                value
+            },
+            equation,
+        )
+    }
+
+    /// Instantiates a `∀` or a `ν` with an unknown, at any mode.
+    pub fn instantiate(&mut self, typed: Typed) -> Option<Typed> {
+        let (ty, _) = self.shape(typed.ty);
+        let (step, ty) = self.instantiation(ty)?;
+        Some(self.retyped(typed, step(typed.proof), ty))
+    }
+
+    /// The type that a `∀` or a `ν` is instantiated to, and the step that does it to a typing.
+    pub fn instantiation(
+        &mut self,
+        ty: Expr,
+    ) -> Option<(impl Fn(pml_certificate::StepId) -> Step + use<>, Expr)> {
+        let is_forall = self.cx.exprs.is(ty, Former::Forall);
+        let (chosen, ty) = match self.cx.exprs.former(ty)? {
+            Former::Forall => {
+                let family = self.cx.exprs.part(ty, 0);
+                let witness = self.cx.unknown(self.cx.exprs.domain(family));
+                (witness, self.cx.exprs.instantiate(family, witness))
+            }
+            Former::Nu => {
+                let size = self.size_below(ty);
+                (size, self.unfolding(ty, size))
+            }
+            _ => return None,
+        };
+        let step = move |typing| match is_forall {
+            true => Step::ForallElim { typing, witness: chosen.id() },
+            false => Step::NuElim { typing, size: chosen.id() },
+        };
+        Some((step, ty))
+    }
+
+    /// Eliminates until the type of a total term is an arrow, a record, a variant or opaque.
+    pub fn expose(&mut self, mut typed: Typed) -> Search<Typed> {
+        let (original, mut unfoldings) = (typed.ty, 0);
+        while unfoldings < MAX_UNFOLDINGS {
+            self.cx.tick()?;
+            let core = self.core(typed);
+            unfoldings +=
+                u32::from(matches!(self.cx.exprs.former(core.ty), Some(Former::Mu | Former::Nu)));
+            typed = match self.instantiate(core) {
+                Some(instance) => instance,
+                None if self.cx.exprs.is(core.ty, Former::Mu) => self.unfold_least(core).0,
+                None => return Ok(core),
+            };
+        }
+        self.cx.fail(Cause::EndlessUnfolding(original))
+    }
+}

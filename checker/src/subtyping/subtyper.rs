@@ -1,0 +1,287 @@
+//! The state of subtyping, its backtracking, and the derived rules that everything else uses.
+
+use pml_certificate::{Former, SortId, Step, StepId};
+use rustc_hash::FxHashMap;
+
+use super::fixpoints::OpenCycle;
+use crate::core::Expr;
+use crate::equivalence::{Effort, Mark, Pool};
+use crate::proof::{Context, Display, Search};
+use crate::termination::{self, Termination};
+
+/// A proof of `term :mode ty`.
+#[derive(Clone, Copy, Debug)]
+pub struct Typed {
+    pub proof: StepId,
+    pub term: Expr,
+    pub mode: Expr,
+    pub ty: Expr,
+}
+
+/// A scope of the proof, with the equations that were known before it.
+#[derive(Clone, Copy)]
+pub struct Opened {
+    pub opener: StepId,
+    level: u32,
+    mark: Mark,
+}
+
+pub struct Snapshot {
+    level: u32,
+    pool: Mark,
+    unknowns: usize,
+    termination: termination::Mark,
+    eliminations: usize,
+    cycles: usize,
+    unfoldings: u32,
+}
+
+pub struct Subtyper<'p> {
+    pub cx: Context<'p>,
+    pub pool: Pool,
+    pub termination: Termination,
+    pub total: Expr,
+    /// What each fact, with the position of a field, has been taken apart into. Taking it apart
+    /// again gives the same witnesses.
+    eliminations: FxHashMap<(StepId, u32), Typed>,
+    elimination_order: Vec<(StepId, u32)>,
+    pub(super) cycles: Vec<OpenCycle>,
+    /// The fixed points unfolded on the way here since the innermost cycle.
+    pub(super) unfoldings: u32,
+    /// Second attempts that fail too can nest exponentially, so only so many are made.
+    retries_left: u32,
+}
+
+impl<'p> Subtyper<'p> {
+    pub fn new(mut cx: Context<'p>) -> Self {
+        let total = cx.exprs.make(Former::Total, &[]);
+        let (pool, termination, eliminations, elimination_order, cycles, unfoldings) =
+            Default::default();
+        Self {
+            cx,
+            pool,
+            termination,
+            total,
+            eliminations,
+            elimination_order,
+            cycles,
+            unfoldings,
+            retries_left: 64,
+        }
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot {
+            level: self.cx.graph.level(),
+            pool: self.pool.mark(),
+            unknowns: self.cx.unknowns.mark(),
+            termination: self.termination.mark(),
+            eliminations: self.elimination_order.len(),
+            cycles: self.cycles.len(),
+            unfoldings: self.unfoldings,
+        }
+    }
+
+    pub fn roll_back(&mut self, snapshot: &Snapshot) {
+        self.cx.graph.leave_to(snapshot.level);
+        self.pool.undo(snapshot.pool);
+        self.cx.unknowns.undo(snapshot.unknowns);
+        self.termination.undo(snapshot.termination);
+        for key in self.elimination_order.drain(snapshot.eliminations..) {
+            self.eliminations.remove(&key);
+        }
+        self.cycles.truncate(snapshot.cycles);
+        self.unfoldings = snapshot.unfoldings;
+    }
+
+    /// Runs a search, and leaves no trace of it if it fails.
+    pub fn attempt<T>(&mut self, search: impl FnOnce(&mut Self) -> Search<T>) -> Search<T> {
+        let snapshot = self.snapshot();
+        search(self).inspect_err(|_| self.roll_back(&snapshot))
+    }
+
+    pub fn may_retry(&self) -> bool {
+        self.retries_left > 0 && !self.cx.is_exhausted()
+    }
+
+    pub fn note_failed_retry(&mut self) {
+        self.retries_left = self.retries_left.saturating_sub(1);
+    }
+
+    pub fn enter(&mut self, step: Step) -> Opened {
+        let (level, mark) = (self.cx.graph.level(), self.pool.mark());
+        Opened { opener: self.cx.graph.open(step), level, mark }
+    }
+
+    pub fn leave(&mut self, scope: Opened) {
+        self.cx.graph.leave_to(scope.level);
+        self.pool.undo(scope.mark);
+    }
+
+    pub fn close(&mut self, scope: Opened, proof: StepId) -> StepId {
+        self.leave(scope);
+        self.cx.graph.close(scope.opener, proof)
+    }
+
+    pub fn realized(&self, proof: StepId, term: Expr, ty: Expr) -> Typed {
+        Typed { proof, term, mode: self.total, ty }
+    }
+
+    /// The same term at the same mode, with the type that a step gives it.
+    pub fn retyped(&mut self, typed: Typed, step: Step, ty: Expr) -> Typed {
+        Typed { proof: self.cx.step(step), ty, ..typed }
+    }
+
+    pub(super) fn once(
+        &mut self,
+        key: (StepId, u32),
+        eliminate: impl FnOnce(&mut Self) -> Typed,
+    ) -> Typed {
+        if let Some(&known) = self.eliminations.get(&key) {
+            return known;
+        }
+        let typed = eliminate(self);
+        self.eliminations.insert(key, typed);
+        self.elimination_order.push(key);
+        typed
+    }
+
+    /// `term :mode ty` from a contradiction, if one is known.
+    pub fn absurd(&mut self, term: Expr, ty: Expr) -> Option<Typed> {
+        let contradiction = self.pool.contradiction()?;
+        let goal = self.cx.exprs.make(Former::Typing, &[term, self.total, ty]).id();
+        let proof = self.cx.step(Step::Absurd { contradiction, goal });
+        Some(self.realized(proof, term, ty))
+    }
+
+    /// A typing that is total or at `mode`, at `mode`.
+    pub fn at_mode(&mut self, typed: Typed, mode: Expr) -> Typed {
+        if typed.mode == mode {
+            return typed;
+        }
+        Typed {
+            proof: self.cx.step(Step::Return { typing: typed.proof, mode: mode.id() }),
+            mode,
+            ..typed
+        }
+    }
+
+    /// From `term ≡ u` and a typing of `u`, that of `term`.
+    pub fn convert(&mut self, term: Expr, equation: Option<StepId>, typed: Typed) -> Typed {
+        let Some(equation) = equation else { return typed };
+        Typed {
+            proof: self.cx.step(Step::Convert { equation, typing: typed.proof }),
+            term,
+            ..typed
+        }
+    }
+
+    /// From a typing of `t` and `t ≡ term`, that of `term`.
+    pub fn carry(&mut self, typed: Typed, equation: Option<StepId>, term: Expr) -> Typed {
+        let equation = equation.map(|equation| self.cx.sym(equation));
+        self.convert(term, equation, typed)
+    }
+
+    /// From a typing of what `redex` reduces to, that of `redex`.
+    pub fn expand(&mut self, redex: Expr, head: Option<StepId>, typed: Typed) -> Typed {
+        let chain = self.cx.refl(redex);
+        let equation = self.cx.step(Step::Reduce { chain, head });
+        self.convert(redex, Some(equation), typed)
+    }
+
+    /// The semantical value restriction: the same typing, but total, if the term equals a value.
+    pub fn totalise(&mut self, typed: Typed, effort: Effort) -> Option<Typed> {
+        if typed.mode == self.total {
+            return Some(typed);
+        }
+        let (value, equation) = self.pool.value(&mut self.cx, typed.term, effort)?;
+        let typing = self.carry(typed, equation, value).proof;
+        let proof = self.cx.step(Step::Value { typing });
+        Some(self.convert(typed.term, equation, self.realized(proof, value, typed.ty)))
+    }
+
+    /// Runs `search` on a syntactic value that a total term equals.
+    pub fn on_value(
+        &mut self,
+        typed: Typed,
+        search: impl FnOnce(&mut Self, Typed) -> Search<Typed>,
+    ) -> Search<Typed> {
+        let (value, equation) = self.name_value(typed);
+        let result = search(self, value)?;
+        Ok(self.convert(typed.term, equation, result))
+    }
+
+    /// The typing of a value that a total term equals, and a proof that it does.
+    pub fn name_value(&mut self, typed: Typed) -> (Typed, Option<StepId>) {
+        let (value, equation) =
+            self.pool.value(&mut self.cx, typed.term, Effort::Cheap).unwrap_or_else(|| {
+                let obtained = self.once((typed.proof, u32::MAX - 1), |this| {
+                    let proof = this.cx.step(Step::Result { typing: typed.proof });
+                    Typed {
+                        proof,
+                        term: this.cx.variable(proof, SortId::VALUE, Display::Like(typed.term)),
+                        ..typed
+                    }
+                });
+                self.learn(Former::Equal, [typed.term, obtained.term], obtained.proof, false);
+                (obtained.term, Some(obtained.proof))
+            });
+        (self.carry(typed, equation, value), equation)
+    }
+
+    pub fn learn(&mut self, former: Former, sides: [Expr; 2], proof: StepId, is_shown: bool) {
+        let fact = self.cx.exprs.make(former, &sides);
+        self.pool.assume(&mut self.cx, fact, proof, is_shown);
+    }
+
+    /// Opens the scope of the function rule, and gives its argument.
+    pub fn enter_function(
+        &mut self,
+        value: Expr,
+        arrow: Expr,
+        display: Display,
+    ) -> (Opened, Typed) {
+        let scope = self.enter(Step::Function { value: value.id(), ty: arrow.id() });
+        let argument = self.cx.variable(scope.opener, SortId::VALUE, display);
+        (scope, self.realized(scope.opener, argument, self.cx.exprs.part(arrow, 1)))
+    }
+
+    /// Opens the branch of a variant's type at `position`, and gives the payload. The goal may be
+    /// a stand-in, to be restated.
+    pub fn enter_branch(
+        &mut self,
+        variant: Typed,
+        position: usize,
+        goal: Expr,
+        display: Display,
+    ) -> (Opened, Typed) {
+        let scope = self.enter(Step::Branch {
+            typing: variant.proof,
+            position: position as u32,
+            goal: goal.id(),
+        });
+        let payload = self.cx.variable(scope.opener, SortId::VALUE, display);
+        let label = self.labels(variant.ty)[position];
+        let value = self.cx.exprs.make(Former::Variant(label), &[payload]);
+        self.learn(Former::Equal, [variant.term, value], scope.opener, true);
+        let proof = self.cx.step(Step::Payload { typing: variant.proof, equation: scope.opener });
+        (scope, self.realized(proof, payload, self.cx.exprs.part(variant.ty, position)))
+    }
+
+    /// The labels of a record, a record type or a variant type.
+    pub fn labels(&self, expr: Expr) -> &[pml_certificate::NameId] {
+        use Former::{OpenRecordType, Record, RecordType, VariantType};
+        match self.cx.exprs.former(expr) {
+            Some(Record(row) | RecordType(row) | OpenRecordType(row) | VariantType(row)) => {
+                self.cx.exprs.labels(row)
+            }
+            _ => &[],
+        }
+    }
+
+    /// The type with its head settled, and its former.
+    pub fn shape(&mut self, ty: Expr) -> (Expr, Option<Former>) {
+        let ty = self.cx.head(ty);
+        (ty, self.cx.exprs.former(ty))
+    }
+}

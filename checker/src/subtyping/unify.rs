@@ -1,0 +1,97 @@
+//! Syntactic unification.
+
+use pml_certificate::{Former, SortId};
+
+use super::subtyper::Subtyper;
+use crate::core::{Expr, Flags, UnknownId};
+use crate::stack::deep;
+
+/// Whether unification may choose ordinals. Where an inequality would do, choosing one at once
+/// would rule out the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sizes {
+    Chosen,
+    Untouched,
+}
+
+impl Subtyper<'_> {
+    /// Makes two closed expressions the same, or changes nothing.
+    pub fn unify(&mut self, left: Expr, right: Expr, sizes: Sizes) -> bool {
+        let mark = self.cx.unknowns.mark();
+        let is_unified = self.unify_parts(left, right, sizes);
+        if !is_unified {
+            self.cx.unknowns.undo(mark);
+        }
+        is_unified
+    }
+
+    fn unify_parts(&mut self, left: Expr, right: Expr, sizes: Sizes) -> bool {
+        let (left, right) = (self.cx.head(left), self.cx.head(right));
+        let exprs = &self.cx.exprs;
+        if left == right || !exprs.has(left, Flags::UNKNOWN) && !exprs.has(right, Flags::UNKNOWN) {
+            return left == right;
+        }
+        if !self.cx.spend()
+            || self.cx.exprs.sort(left) == SortId::ORDINAL && sizes == Sizes::Untouched
+        {
+            return self.cx.resolved(left) == self.cx.resolved(right);
+        }
+        match (self.cx.flexible(left), self.cx.flexible(right)) {
+            (Some(first), Some(second)) if first == second => {}
+            (None, None) => {}
+            (first, second) => {
+                return first.is_some_and(|id| self.solve(id, left, right))
+                    || second.is_some_and(|id| self.solve(id, right, left));
+            }
+        }
+        let exprs = &self.cx.exprs;
+        if exprs.kind(left) != exprs.kind(right) {
+            return false;
+        }
+        if exprs.is_abstraction(left) {
+            let variable = self.cx.stand_in(exprs.domain(left));
+            let [left, right] = [left, right].map(|it| self.cx.exprs.instantiate(it, variable));
+            return deep(|| self.unify_parts(left, right, sizes));
+        }
+        let pairs = exprs.copied_parts(left).into_iter().zip(exprs.copied_parts(right));
+        deep(|| pairs.into_iter().all(|(left, right)| self.unify_parts(left, right, sizes)))
+    }
+
+    /// `?f⟨a, b⟩ = e` is solved by abstracting `e` over each occurrence of `a` and of `b`.
+    fn solve(&mut self, id: UnknownId, flexible: Expr, other: Expr) -> bool {
+        let (mut function, mut value) = (flexible, other);
+        while self.cx.exprs.is(function, Former::Instance) {
+            let [head, argument] = self.cx.exprs.first_parts(function);
+            let (argument, body) = (self.cx.resolved(argument), self.cx.resolved(value));
+            let exprs = &mut self.cx.exprs;
+            let Some((from, to)) = exprs.split_sort(exprs.sort(head)) else { return false };
+            if to == SortId::VALUE && !exprs.is_value(body) {
+                return false;
+            }
+            value = exprs.abstract_over(argument, from, to, body);
+            if from == SortId::TERM && !self.has_values_where_needed(value) {
+                return false;
+            }
+            function = head;
+        }
+        self.cx.assign(id, value)
+    }
+
+    /// Abstracting a value as a term leaves an ill-sorted `C[t]` where it stood under a constructor.
+    fn has_values_where_needed(&self, root: Expr) -> bool {
+        let exprs = &self.cx.exprs;
+        let mut is_sorted = true;
+        exprs.walk(root, |expr| {
+            let parts = exprs.parts(expr);
+            let values = match exprs.former(expr) {
+                Some(Former::Variant(_) | Former::Record(_)) => parts,
+                Some(Former::Project(_) | Former::Case(_) | Former::Push) => &parts[..1],
+                Some(Former::Instance) if exprs.domain(parts[0]) == SortId::VALUE => &parts[1..],
+                _ => &[],
+            };
+            is_sorted &= values.iter().all(|&part| exprs.is_value(part));
+            is_sorted
+        });
+        is_sorted
+    }
+}

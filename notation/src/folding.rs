@@ -1,0 +1,117 @@
+//! Recognises instances of abbreviations, so that `list⟨nat⟩` is not printed as two fixed points.
+
+use pml_certificate::{Former, SortId};
+
+use crate::Source;
+use crate::printer::{Level, Printer, Text};
+
+/// An argument, found under so many binders of the abbreviation's body, none of which it mentions.
+type Argument<E> = Option<(E, u32)>;
+
+impl<S: Source> Printer<'_, S> {
+    pub(crate) fn fold(&mut self, expr: S::Expr) -> Option<Text> {
+        let source = self.source;
+        let (former, parts) = source.view(expr)?;
+        if parts.is_empty() || matches!(former, Former::Abstraction(_)) {
+            return None;
+        }
+        for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(500) {
+            let (mut body, mut count) = (abbreviation.expr, 0);
+            while let Some(inner) = self.body(body) {
+                (body, count) = (inner, count + 1);
+            }
+            let mut arguments: Vec<Argument<S::Expr>> = vec![None; count];
+            if source.view(body).is_some_and(|(head, _)| head == former)
+                && self.is_worth_a_name(body, count)
+                && self.matches(body, expr, 0, &mut arguments)
+                && let Some(arguments) = arguments.into_iter().collect::<Option<Vec<_>>>()
+            {
+                self.printed.abbreviations.push(position);
+                self.reserved.insert(abbreviation.name.clone());
+                let name = self.paid(Text::atom(abbreviation.name.clone()));
+                return Some(self.instance(name, &arguments));
+            }
+        }
+        None
+    }
+
+    /// `def arrow⟨a, b⟩ = a ⇒ b` would hide every arrow, and a macro for terms much of a program.
+    fn is_worth_a_name(&self, body: S::Expr, parameters: usize) -> bool {
+        let source = self.source;
+        let Some((former, parts)) = source.view(body) else { return false };
+        let has_parts = |&part: &S::Expr| source.view(part).is_some_and(|it| !it.1.is_empty());
+        match source.sort(body) {
+            SortId::TYPE => match former {
+                Former::VariantType(_) => !self.is_bool(former, parts),
+                _ => parts.iter().any(has_parts),
+            },
+            _ => parameters == 0 && former == Former::Recursive,
+        }
+    }
+
+    fn instance(&mut self, name: Text, arguments: &[(S::Expr, u32)]) -> Text {
+        if arguments.is_empty() {
+            return name;
+        }
+        let mut texts: Vec<String> = Vec::new();
+        for &(argument, depth) in arguments.iter().rev() {
+            let outer = self.bound.len();
+            self.bound.resize(outer + depth as usize, Text::atom("_"));
+            texts.push(self.at(argument, Level::Arrow));
+            self.bound.truncate(outer);
+        }
+        Text::atom(format!("{}⟨{}⟩", name.1, texts.join(", ")))
+    }
+
+    fn matches(
+        &mut self,
+        pattern: S::Expr,
+        expr: S::Expr,
+        depth: u32,
+        arguments: &mut [Argument<S::Expr>],
+    ) -> bool {
+        let source = self.source;
+        if source.loose(pattern) <= depth {
+            return pattern == expr;
+        }
+        self.nested(false, |this| match (source.view(pattern), source.view(expr)) {
+            (Some((Former::Bound(index, sort), _)), _) => {
+                let found = source.sort(expr);
+                let fits = found == sort || (found, sort) == (SortId::VALUE, SortId::TERM);
+                match arguments.get_mut((index - depth) as usize) {
+                    _ if !fits || this.mentions(expr, 0, depth) => false,
+                    Some(Some(first)) => this.is_same(*first, (expr, depth), 0),
+                    Some(unknown) => unknown.replace((expr, depth)).is_none(),
+                    None => false,
+                }
+            }
+            (Some((former, patterns)), Some((found, parts))) if former == found => {
+                let depth = depth + u32::from(matches!(former, Former::Abstraction(_)));
+                let mut pairs = patterns.iter().zip(parts);
+                this.spend(parts.len())
+                    && pairs.all(|(&pattern, &part)| this.matches(pattern, part, depth, arguments))
+            }
+            _ => false,
+        })
+    }
+
+    /// Whether two occurrences of an argument agree, but for the binders above each.
+    fn is_same(&mut self, left: (S::Expr, u32), right: (S::Expr, u32), inner: u32) -> bool {
+        let source = self.source;
+        if left.1 == right.1 || source.loose(left.0) <= inner {
+            return left.0 == right.0;
+        }
+        self.nested(false, |this| match (source.view(left.0), source.view(right.0)) {
+            (Some((Former::Bound(a, _), _)), Some((Former::Bound(b, _), _))) => {
+                b >= inner && a.checked_sub(left.1) == b.checked_sub(right.1)
+            }
+            (Some((former, lefts)), Some((other, rights))) if former == other => {
+                let inner = inner + u32::from(matches!(former, Former::Abstraction(_)));
+                let mut pairs = lefts.iter().zip(rights);
+                this.spend(lefts.len())
+                    && pairs.all(|(&a, &b)| this.is_same((a, left.1), (b, right.1), inner))
+            }
+            _ => false,
+        })
+    }
+}

@@ -1,0 +1,49 @@
+//! Prints kernel expressions in the syntax of PML2, with its sugar and the user's abbreviations.
+//! The checker words its errors with it, and the verifier its statements. It decides nothing.
+//!
+//! Names are only hints: one that is no identifier, or that would capture, is never printed as is.
+//!
+//! ```
+//! use pml_notation::{identifier, label};
+//!
+//! assert_eq!(identifier("add_comm"), "add_comm");
+//! assert_eq!(identifier("x, x ⇒"), "\"x, x ⇒\"");
+//! assert_eq!(label("hd"), "hd");
+//! ```
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing, clippy::panic)]
+
+mod folding;
+mod names;
+mod printer;
+mod terms;
+mod types;
+
+use pml_certificate::{Former, LabelsId, NameId, SortId};
+
+pub use names::{KEYWORDS, identifier, label, quoted};
+pub use printer::{Abbreviation, Printed, print, print_definition, print_sort};
+
+/// A store of hash-consed expressions.
+pub trait Source {
+    /// An expression. Equal expressions are equal here.
+    type Expr: Copy + Eq;
+
+    /// The former and the parts, or none for something that `atom` is to name.
+    fn view(&self, expr: Self::Expr) -> Option<(Former, &[Self::Expr])>;
+    /// One more than the highest de Bruijn index that the expression does not bind, or 0.
+    fn loose(&self, expr: Self::Expr) -> u32;
+    /// The most precise sort.
+    fn sort(&self, expr: Self::Expr) -> SortId;
+    /// The domain and codomain of an arrow sort.
+    fn split_sort(&self, sort: SortId) -> Option<(SortId, SortId)>;
+    /// The text of a label or a string.
+    fn name(&self, name: NameId) -> &str;
+    /// The labels of a row.
+    fn labels(&self, labels: LabelsId) -> &[NameId];
+    /// How to write a constant, a free variable or an unknown.
+    fn atom(&self, expr: Self::Expr) -> String;
+    /// What the user called the variable of an abstraction.
+    fn binder(&self, abstraction: Self::Expr) -> Option<&str>;
+    /// The mode that goes without saying on arrows.
+    fn plain_mode(&self) -> Former;
+}

@@ -1,0 +1,43 @@
+//! Text from a certificate is printed bare only when it lexes as the one token it stands for.
+
+/// The words that cannot be names.
+pub const KEYWORDS: [&str; 31] = [
+    "because", "bool", "case", "check", "corec", "deduce", "def", "else", "false", "fix", "for",
+    "fun", "if", "include", "let", "of", "print", "qed", "rec", "restore", "save", "show",
+    "showing", "sort", "such", "that", "true", "type", "use", "using", "val",
+];
+
+fn is_word(text: &str, first: fn(&char) -> bool) -> bool {
+    let mut letters = text.chars();
+    letters.next().as_ref().is_some_and(first)
+        && letters.all(|letter| letter.is_ascii_alphanumeric() || matches!(letter, '_' | '\''))
+}
+
+pub(crate) fn is_identifier(text: &str) -> bool {
+    is_word(text, char::is_ascii_lowercase) && !KEYWORDS.contains(&text)
+}
+
+/// A string literal, on one line, with every invisible character spelt out.
+pub fn quoted(text: &str) -> String {
+    let escape = |letter: char| match letter {
+        '\'' => letter.to_string(),
+        _ => letter.escape_debug().to_string(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+}
+
+/// The name of a value or an abbreviation, in quotes unless it is an identifier.
+pub fn identifier(text: &str) -> String {
+    if is_identifier(text) { text.to_owned() } else { quoted(text) }
+}
+
+/// The label of a field, in quotes unless it is an identifier or a number.
+pub fn label(text: &str) -> String {
+    let is_number = !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    if is_number { text.to_owned() } else { identifier(text) }
+}
+
+pub(crate) fn constructor(text: &str) -> String {
+    let is_plain = is_word(text, char::is_ascii_uppercase) || matches!(text, "true" | "false");
+    if is_plain { text.to_owned() } else { quoted(text) }
+}

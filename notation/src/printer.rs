@@ -1,0 +1,286 @@
+//! Precedence, binders and the bounds on output.
+
+use std::collections::BTreeSet;
+
+use pml_certificate::{Former, SortId};
+
+use crate::Source;
+use crate::names::is_identifier;
+
+/// Shared parts can make an expression exponentially long as text. What lies past these bounds is
+/// printed as `…`.
+const MAX_DEPTH: u32 = 250;
+const MAX_WORK: usize = 400_000;
+
+/// A `type` or `def` name: an abstraction for each parameter, then the body.
+#[derive(Clone, Debug)]
+pub struct Abbreviation<E> {
+    /// Printed as it is.
+    pub name: String,
+    /// What it stands for.
+    pub expr: E,
+}
+
+/// A text, with what a reader needs to understand it.
+#[derive(Clone, Debug)]
+pub struct Printed<E> {
+    /// One line of PML2.
+    pub text: String,
+    /// The constants that it names.
+    pub constants: Vec<E>,
+    /// The positions of the abbreviations that it uses.
+    pub abbreviations: Vec<usize>,
+    /// What it cost, in parts visited.
+    pub work: usize,
+}
+
+/// How tightly a piece of text holds together, loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Level {
+    Sequence,
+    Arrow,
+    Product,
+    Restriction,
+    Membership,
+    Equation,
+    Cons,
+    Application,
+    Atom,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Text(pub Level, pub String);
+
+impl Text {
+    pub fn atom(text: impl Into<String>) -> Self {
+        Self(Level::Atom, text.into())
+    }
+
+    pub fn at(self, level: Level) -> String {
+        if self.0 < level { format!("({})", self.1) } else { self.1 }
+    }
+}
+
+pub(crate) struct Printer<'s, S: Source> {
+    pub source: &'s S,
+    pub abbreviations: &'s [Abbreviation<S::Expr>],
+    /// What each de Bruijn index is printed as, innermost last.
+    pub bound: Vec<Text>,
+    /// Names of things that are not bound here, which no binder may take.
+    pub reserved: BTreeSet<String>,
+    pub printed: Printed<S::Expr>,
+    depth: u32,
+}
+
+/// Prints an expression of any sort. Later abbreviations are tried first.
+pub fn print<S: Source>(
+    source: &S,
+    abbreviations: &[Abbreviation<S::Expr>],
+    expr: S::Expr,
+) -> Printed<S::Expr> {
+    twice(source, abbreviations, |printer| printer.at(expr, Level::Arrow))
+}
+
+/// Prints what follows an abbreviation's name in its definition: `⟨a, b⟩ = body`.
+pub fn print_definition<S: Source>(
+    source: &S,
+    abbreviations: &[Abbreviation<S::Expr>],
+    expr: S::Expr,
+) -> Printed<S::Expr> {
+    twice(source, abbreviations, |printer| {
+        let (mut parameters, mut body) = (Vec::<String>::new(), expr);
+        while let Some((Former::Abstraction(_), &[inner])) = source.view(body)
+            && printer.spend(1)
+        {
+            parameters.push(printer.bind(body) + &printer.sort_suffix(body));
+            body = inner;
+        }
+        let list = match parameters.is_empty() {
+            true => String::new(),
+            false => format!("⟨{}⟩", parameters.join(", ")),
+        };
+        format!("{list} = {}", printer.plain(body).at(Level::Arrow))
+    })
+}
+
+/// The first pass learns which names the binders must avoid.
+fn twice<S: Source>(
+    source: &S,
+    abbreviations: &[Abbreviation<S::Expr>],
+    pass: impl Fn(&mut Printer<'_, S>) -> String,
+) -> Printed<S::Expr> {
+    let run = |reserved: BTreeSet<String>| {
+        let printed =
+            Printed { text: String::new(), constants: vec![], abbreviations: vec![], work: 0 };
+        let mut printer =
+            Printer { source, abbreviations, bound: vec![], reserved, printed, depth: 0 };
+        printer.printed.text = pass(&mut printer);
+        (printer.printed, printer.reserved)
+    };
+    run(run(BTreeSet::new()).1).0
+}
+
+/// Prints a sort.
+pub fn print_sort(sort: SortId, split: &dyn Fn(SortId) -> Option<(SortId, SortId)>) -> String {
+    match split(sort) {
+        Some((from, to)) if split(from).is_some() => {
+            format!("({}) → {}", print_sort(from, split), print_sort(to, split))
+        }
+        Some((from, to)) => format!("{} → {}", print_sort(from, split), print_sort(to, split)),
+        None => ["ι", "τ", "σ", "ο", "κ", "mode"].get(sort.index()).unwrap_or(&"fact").to_string(),
+    }
+}
+
+impl<S: Source> Printer<'_, S> {
+    /// Whether there is work left, after paying for this much.
+    pub fn spend(&mut self, work: usize) -> bool {
+        self.printed.work = self.printed.work.saturating_add(work);
+        self.printed.work <= MAX_WORK
+    }
+
+    /// Runs `then` one level deeper, unless a bound is reached.
+    pub fn nested<T>(&mut self, give_up: T, then: impl FnOnce(&mut Self) -> T) -> T {
+        if self.depth >= MAX_DEPTH || !self.spend(1) {
+            return give_up;
+        }
+        self.depth += 1;
+        let result = then(self);
+        self.depth -= 1;
+        result
+    }
+
+    pub fn at(&mut self, expr: S::Expr, level: Level) -> String {
+        self.text(expr).at(level)
+    }
+
+    pub fn text(&mut self, expr: S::Expr) -> Text {
+        self.nested(Text::atom("…"), |this| this.fold(expr).unwrap_or_else(|| this.plain(expr)))
+    }
+
+    /// The expression's own former, whether or not an abbreviation would match.
+    fn plain(&mut self, expr: S::Expr) -> Text {
+        let source = self.source;
+        let Some((former, parts)) = source.view(expr) else {
+            return self.atom(expr);
+        };
+        if !self.spend(parts.len()) {
+            return Text::atom("…");
+        }
+        match (former, parts) {
+            (Former::Constant(_), _) => {
+                self.printed.constants.push(expr);
+                self.atom(expr)
+            }
+            (Former::Free(..), _) => self.atom(expr),
+            (Former::Bound(index, _), _) => {
+                let text = self.bound.iter().rev().nth(index as usize).cloned();
+                self.paid(text.unwrap_or(Text::atom("_")))
+            }
+            (Former::Abstraction(_), _) => {
+                let sort = self.sort_suffix(expr);
+                let (name, body) = self.under(expr, Level::Arrow);
+                let sort = if sort.is_empty() { ":ο".to_owned() } else { sort };
+                Text::atom(format!("({name}{sort} ↦ {body})"))
+            }
+            (Former::Instance, &[mut head, last]) => {
+                let mut arguments = vec![self.at(last, Level::Arrow)];
+                while let Some((Former::Instance, &[inner, argument])) = source.view(head) {
+                    arguments.insert(0, self.at(argument, Level::Arrow));
+                    head = inner;
+                }
+                Text::atom(format!("{}⟨{}⟩", self.at(head, Level::Atom), arguments.join(", ")))
+            }
+            _ => self.term(former, parts).unwrap_or_else(|| self.ty(former, parts)),
+        }
+    }
+
+    fn atom(&mut self, expr: S::Expr) -> Text {
+        let name = self.source.atom(expr);
+        self.reserved.insert(name.clone());
+        self.paid(Text::atom(name))
+    }
+
+    /// Text from the certificate may be long, so each copy of it is paid for.
+    pub fn paid(&mut self, text: Text) -> Text {
+        if self.spend(text.1.len() / 4) { text } else { Text::atom("…") }
+    }
+
+    /// Names the variable of an abstraction. The caller pops it from `bound`.
+    pub fn bind(&mut self, abstraction: S::Expr) -> String {
+        let default = match self.bound_sort(abstraction) {
+            SortId::VALUE | SortId::TERM => "x",
+            SortId::STACK => "k",
+            SortId::ORDINAL => "o",
+            _ => "a",
+        };
+        let hint = self.source.binder(abstraction).filter(|it| it.len() < 64 && is_identifier(it));
+        let base = hint.unwrap_or(default);
+        let mut name = base.to_owned();
+        let mut attempt = 0;
+        while self.reserved.contains(&name) || self.bound.iter().any(|it| it.1 == name) {
+            attempt += 1;
+            name = format!("{base}{}", attempt.max(self.bound.len().saturating_sub(8) + attempt));
+        }
+        self.spend(self.bound.len() / 16);
+        self.bound.push(Text::atom(name.clone()));
+        name
+    }
+
+    pub fn bound_sort(&self, abstraction: S::Expr) -> SortId {
+        let split = self.source.split_sort(self.source.sort(abstraction));
+        split.map_or(SortId::TYPE, |(from, _)| from)
+    }
+
+    /// `:S` for a binder. Types go without, as they do in most source files.
+    pub fn sort_suffix(&self, abstraction: S::Expr) -> String {
+        match self.bound_sort(abstraction) {
+            SortId::TYPE => String::new(),
+            sort => format!(":{}", print_sort(sort, &|it| self.source.split_sort(it))),
+        }
+    }
+
+    /// The variable and the body of a binder, which may also be a variable of an arrow sort.
+    pub fn under(&mut self, binder: S::Expr, level: Level) -> (String, String) {
+        let Some(body) = self.body(binder) else {
+            let function = self.at(binder, Level::Atom);
+            let name = self.bind(binder);
+            self.bound.pop();
+            return (name.clone(), format!("{function}⟨{name}⟩"));
+        };
+        let name = self.bind(binder);
+        let body = self.at(body, level);
+        self.bound.pop();
+        (name, body)
+    }
+
+    pub fn body(&self, binder: S::Expr) -> Option<S::Expr> {
+        match self.source.view(binder) {
+            Some((Former::Abstraction(_), &[body])) => Some(body),
+            _ => None,
+        }
+    }
+
+    pub fn is_index(&self, expr: S::Expr, index: u32) -> bool {
+        matches!(self.source.view(expr), Some((Former::Bound(found, _), _)) if found == index)
+    }
+
+    /// Whether the expression may mention an index in `from..to`. In doubt, it may.
+    pub fn mentions(&mut self, expr: S::Expr, from: u32, to: u32) -> bool {
+        let source = self.source;
+        let mut pending = vec![(expr, 0)];
+        while let Some((expr, depth)) = pending.pop() {
+            if source.loose(expr) <= from + depth {
+                continue;
+            }
+            match source.view(expr) {
+                _ if source.loose(expr) <= to + depth || !self.spend(1) => return true,
+                Some((Former::Abstraction(_), &[body])) => pending.push((body, depth + 1)),
+                Some((_, parts)) if self.spend(parts.len()) => {
+                    pending.extend(parts.iter().map(|&part| (part, depth)));
+                }
+                _ => return true,
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,183 @@
+//! Values, terms and stacks.
+
+use pml_certificate::{Former, LabelsId, NameId, SortId};
+
+use crate::Source;
+use crate::names::{label, quoted};
+use crate::printer::{Level, Printer, Text};
+
+/// How many terms of one constructor are put back in their places.
+const MAX_LIFTED: usize = 16;
+
+impl<S: Source> Printer<'_, S> {
+    /// None for a former that is not of one of these sorts.
+    pub(crate) fn term(&mut self, former: Former, parts: &[S::Expr]) -> Option<Text> {
+        use Former::*;
+        Some(match (former, parts) {
+            (Function, &[binder]) => Text::atom(self.function("fun".into(), binder)),
+            (Recursive, &[binder]) => Text(Level::Sequence, self.recursive(binder)),
+            (Variant(name), &[payload]) => self.variant(name, payload),
+            (Record(labels), _) => match self.tuple(labels, parts, Level::Arrow) {
+                Some(values) => Text::atom(format!("({})", values.join(", "))),
+                None => Text::atom(format!("{{{}}}", self.fields(labels, parts, "=").join("; "))),
+            },
+            (Apply, &[function, argument]) => self.apply(function, argument),
+            (Project(name), &[record]) => {
+                let record = self.at(record, Level::Atom);
+                Text::atom(format!("{record}.{}", self.escaped(name, label)))
+            }
+            (Case(labels), &[subject, ref arms @ ..]) => self.case(labels, subject, arms),
+            (Save, &[binder]) => {
+                let (name, body) = self.under(binder, Level::Sequence);
+                Text::atom(format!("save {name} {{ {body} }}"))
+            }
+            (Restore, &[stack, term]) => {
+                let (stack, term) = (self.at(stack, Level::Atom), self.at(term, Level::Atom));
+                Text(Level::Arrow, format!("restore {stack} {term}"))
+            }
+            (Print(text), _) => Text::atom(format!("print {}", self.escaped(text, quoted))),
+            (Push, &[value, stack]) => {
+                self.infix(Level::Cons, (value, Level::Application), "·", (stack, Level::Cons))
+            }
+            (Frame, &[term, stack]) => {
+                let (term, stack) = (self.at(term, Level::Atom), self.at(stack, Level::Atom));
+                Text(Level::Cons, format!("[({term})]{stack}"))
+            }
+            (Scissors, _) => Text::atom("✂"),
+            (EmptyStack, _) => Text::atom("ε"),
+            _ => return None,
+        })
+    }
+
+    /// `head x y … { body }`, for directly nested functions.
+    fn function(&mut self, mut head: String, mut binder: S::Expr) -> String {
+        let outer = self.bound.len();
+        while let Some(body) = self.body(binder)
+            && let Some((Former::Function, &[inner])) = self.source.view(body)
+            && self.spend(1)
+        {
+            head = format!("{head} {}", self.bind(binder));
+            binder = inner;
+        }
+        let (name, body) = self.under(binder, Level::Sequence);
+        self.bound.truncate(outer);
+        format!("{head} {name} {{ {body} }}")
+    }
+
+    fn recursive(&mut self, binder: S::Expr) -> String {
+        let Some(inner) = self.body(binder) else {
+            return format!("fix ‹{}›", self.at(binder, Level::Atom));
+        };
+        let head = format!("fix fun {}", self.bind(binder));
+        let text = self.function(head, inner);
+        self.bound.pop();
+        text
+    }
+
+    fn variant(&mut self, name: NameId, payload: S::Expr) -> Text {
+        match (self.source.name(name), self.source.view(payload)) {
+            ("Nil", Some((Former::Record(_), []))) => Text::atom("[]"),
+            (_, Some((Former::Record(_), []))) => Text::atom(self.constructor(name)),
+            ("Cons", Some((Former::Record(labels), &[head, tail])))
+                if self.has_labels(labels, &["hd", "tl"]) =>
+            {
+                self.infix(Level::Cons, (head, Level::Application), "::", (tail, Level::Cons))
+            }
+            _ => {
+                let (name, payload) = (self.constructor(name), self.at(payload, Level::Arrow));
+                Text::atom(format!("{name}[{payload}]"))
+            }
+        }
+    }
+
+    fn case(&mut self, labels: LabelsId, subject: S::Expr, arms: &[S::Expr]) -> Text {
+        let source = self.source;
+        let subject = self.at(subject, Level::Arrow);
+        let arm = |(&name, &binder): (&NameId, &S::Expr)| {
+            let is_used = self.body(binder).is_none_or(|body| self.mentions(body, 0, 1));
+            let (variable, body) = self.under(binder, Level::Sequence);
+            let payload = if is_used { format!("[{variable}]") } else { String::new() };
+            format!("{}{payload} → {body} ", self.constructor(name))
+        };
+        let arms: Vec<String> = source.labels(labels).iter().zip(arms).map(arm).collect();
+        Text::atom(format!("case {subject} {{ {}}}", arms.join("| ")))
+    }
+
+    fn apply(&mut self, function: S::Expr, argument: S::Expr) -> Text {
+        let Some((binder, body)) = self.literal(function) else {
+            let function = self.at(function, Level::Application);
+            return Text(
+                Level::Application,
+                format!("{function} {}", self.at(argument, Level::Atom)),
+            );
+        };
+        if let Some(text) = self.unlift(argument, body) {
+            return text;
+        }
+        let is_used = self.mentions(body, 0, 1);
+        let argument = self.at(argument, Level::Arrow);
+        let (name, body) = self.under(binder, Level::Sequence);
+        match is_used {
+            true => Text(Level::Sequence, format!("let {name} = {argument}; {body}")),
+            false => Text(Level::Sequence, format!("{argument}; {body}")),
+        }
+    }
+
+    fn literal(&self, function: S::Expr) -> Option<(S::Expr, S::Expr)> {
+        let (Former::Function, &[binder]) = self.source.view(function)? else { return None };
+        Some((binder, self.body(binder)?))
+    }
+
+    /// `S[t]` for `(fun x {S[x]}) t`, and likewise for records, `case` and projections, but only
+    /// where reading the text back gives this very expression.
+    fn unlift(&mut self, first: S::Expr, mut body: S::Expr) -> Option<Text> {
+        let source = self.source;
+        let mut lifted = vec![first];
+        while let Some((Former::Apply, &[function, argument])) = source.view(body) {
+            if lifted.len() == MAX_LIFTED || self.mentions(argument, 0, lifted.len() as u32) {
+                return None;
+            }
+            lifted.push(argument);
+            body = self.literal(function)?.1;
+        }
+        let count = lifted.len() as u32;
+        let mut left = count;
+        let is_lifting = match source.view(body)? {
+            (Former::Case(_) | Former::Project(_), &[subject, ref arms @ ..]) => {
+                count == 1
+                    && self.is_index(subject, 0)
+                    && !arms.iter().any(|&arm| self.mentions(arm, 0, 1))
+            }
+            (Former::Variant(_) | Former::Record(_), _) => {
+                self.in_order(body, count, &mut left) && left == 0
+            }
+            _ => false,
+        };
+        if !is_lifting || lifted.iter().any(|&term| source.sort(term) == SortId::VALUE) {
+            return None;
+        }
+        let outer = self.bound.len();
+        for term in lifted {
+            let text = self.text(term);
+            self.bound.push(text);
+        }
+        let text = self.text(body);
+        self.bound.truncate(outer);
+        Some(text)
+    }
+
+    /// Whether the lifted variables stand under constructors and fields, once each, in order.
+    fn in_order(&mut self, value: S::Expr, count: u32, left: &mut u32) -> bool {
+        let source = self.source;
+        self.nested(false, |this| match source.view(value) {
+            _ if source.loose(value) == 0 => true,
+            Some((Former::Bound(index, _), _)) if index < count => {
+                std::mem::replace(left, index) == index + 1
+            }
+            Some((Former::Variant(_) | Former::Record(_), parts)) => {
+                this.spend(parts.len()) && parts.iter().all(|&it| this.in_order(it, count, left))
+            }
+            _ => !this.mentions(value, 0, count),
+        })
+    }
+}

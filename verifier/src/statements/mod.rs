@@ -1,0 +1,10 @@
+//! What a verified certificate says: its statements in words, their digests, and its proofs drawn
+//! as trees.
+
+mod digest;
+mod names;
+mod proof;
+mod reader;
+
+pub(crate) use names::module_name;
+pub use reader::{Reader, Statement};

@@ -1,0 +1,286 @@
+//! Draws a proof as a tree, from its conclusion down, with the facts that the kernel computed.
+
+use std::collections::{HashMap, HashSet};
+
+use pml_certificate::{Claim, Former, Position, Purity, Reference, Step, StepId};
+use pml_notation::{Abbreviation, Source};
+
+use super::Reader;
+use crate::VerifiedItem;
+use crate::kernel::{Checked, Derivation, Expr, Refusal, Relation};
+
+/// Deeper lines are indented no further, and say how deep they are.
+const MAX_INDENT: usize = 40;
+
+/// What is still to be drawn, and how deep.
+enum Task {
+    Step(StepId, usize),
+    /// One link of an equational chain.
+    Link(StepId, usize),
+}
+
+struct Drawing<'d, 'v> {
+    reader: &'d mut Reader<'v>,
+    steps: &'d [Step],
+    derivation: Derivation,
+    abbreviations: Vec<Abbreviation<Expr>>,
+    /// The opening step of each closing step, and the closing step of each opening one.
+    partners: HashMap<StepId, StepId>,
+    positions: HashMap<StepId, Position>,
+    drawn: HashSet<StepId>,
+    tasks: Vec<Task>,
+    text: String,
+}
+
+/// The name of a step's rule: `MuIntro` is `mu-intro`.
+fn rule(step: &Step) -> String {
+    let debug = format!("{step:?}");
+    let letters = debug.chars().take_while(char::is_ascii_alphabetic).enumerate();
+    let dashed = |(index, letter): (usize, char)| {
+        (index > 0 && letter.is_uppercase()).then_some('-').into_iter().chain([letter])
+    };
+    letters.flat_map(dashed).collect::<String>().to_lowercase()
+}
+
+impl Reader<'_> {
+    /// The typing tree of an item, with its cycles and equational chains.
+    pub fn proof(&mut self, item: &VerifiedItem<'_>) -> Checked<String> {
+        let derivation = self.kernel.check(item.number).map_err(|stopped| stopped.refusal)?;
+        let is_classical =
+            matches!(item.item.claim, Claim::Value { purity: Purity::Classical, .. });
+        self.plain_mode = if is_classical { Former::Classical } else { Former::ModeParameter };
+        let mode = self.kernel.exprs.make(self.plain_mode, &[])?;
+        let mut abbreviations = self.abbreviations.clone();
+        for abbreviation in &mut abbreviations {
+            abbreviation.expr = self.kernel.exprs.at_mode(abbreviation.expr, mode)?;
+        }
+        let steps = item.item.proof.as_slice();
+        let (mut partners, mut open) = (HashMap::new(), Vec::new());
+        for (step, id) in steps.iter().zip((0..).map(StepId)) {
+            if step.opens_scope() {
+                open.push(id);
+            } else if let (Step::Close { .. }, Some(&opener)) = (step, open.last()) {
+                partners.extend([(id, opener), (opener, id)]);
+                open.pop();
+            }
+        }
+        let positions = item.item.positions.iter().copied().collect();
+        let tasks = vec![Task::Step(StepId(steps.len() as u32 - 1), 0)];
+        let (drawn, text) = Default::default();
+        let text = Drawing {
+            reader: self,
+            steps,
+            derivation,
+            abbreviations,
+            partners,
+            positions,
+            drawn,
+            tasks,
+            text,
+        }
+        .draw();
+        self.plain_mode = Former::ModeParameter;
+        text
+    }
+}
+
+impl<'d> Drawing<'d, '_> {
+    fn draw(mut self) -> Checked<String> {
+        while let Some(task) = self.tasks.pop() {
+            match task {
+                Task::Step(id, depth) => self.step(id, depth)?,
+                Task::Link(id, depth) => self.link(id, depth)?,
+            }
+        }
+        Ok(self.text)
+    }
+
+    fn get(&self, id: StepId) -> Checked<&'d Step> {
+        self.steps.get(id.index()).ok_or(Refusal::BadIndex)
+    }
+
+    fn partner(&self, id: StepId) -> Checked<StepId> {
+        self.partners.get(&id).copied().ok_or(Refusal::BadIndex)
+    }
+
+    fn fact(&self, id: StepId) -> Option<Expr> {
+        *self.derivation.facts.get(id.index())?
+    }
+
+    fn print(&mut self, expr: Expr) -> Checked<String> {
+        let printed = pml_notation::print(self.reader, &self.abbreviations, expr);
+        let mut text = self.reader.pay(printed)?.text;
+        if let Some((end, _)) = text.char_indices().nth(300) {
+            // The end of a typing is its type, which matters more than the middle of its term.
+            let tail = text.floor_char_boundary(text.len() - 150).max(end.min(text.len()) / 2);
+            text.replace_range(
+                text.floor_char_boundary(end / 2).min(tail)..text.floor_char_boundary(tail),
+                " … ",
+            );
+        }
+        Ok(text)
+    }
+
+    fn line(&mut self, depth: usize, text: &str) {
+        self.text.extend(std::iter::repeat_n("│ ", depth.min(MAX_INDENT)));
+        if depth > MAX_INDENT {
+            self.text.push_str(&format!("({depth}) "));
+        }
+        self.text.extend([text, "\n"]);
+    }
+
+    fn premises(&mut self, id: StepId, depth: usize) -> Checked<()> {
+        let first = self.tasks.len();
+        self.get(id)?.clone().visit(|reference| {
+            if let Reference::Step(premise) = reference {
+                self.tasks.push(Task::Step(*premise, depth));
+            }
+        });
+        self.tasks.get_mut(first..).unwrap_or_default().reverse();
+        Ok(())
+    }
+
+    fn step(&mut self, id: StepId, depth: usize) -> Checked<()> {
+        let step = self.get(id)?;
+        let fact = self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default();
+        if step.opens_scope() {
+            self.line(depth, &format!("assumed  {fact}"));
+            return Ok(());
+        }
+        if !self.drawn.insert(id) {
+            self.line(depth, &format!("by #{}  {fact}", id.0));
+            return Ok(());
+        }
+        let place = self
+            .positions
+            .get(&id)
+            .map(|it| format!("  @{}:{}", it.line, it.column))
+            .unwrap_or_default();
+        match *step {
+            Step::Close { proof } => {
+                let opener = self.partner(id)?;
+                let (name, brings) = (rule(self.get(opener)?), self.variables(opener, "for")?);
+                let number = if self.fact(id).is_some() { id } else { opener };
+                self.line(depth, format!("#{} {name}{brings}  {fact}{place}", number.0).trim_end());
+                self.tasks.push(Task::Step(proof, depth + 1));
+            }
+            Step::Call { cycle, .. } => {
+                let closer = self.partner(cycle)?;
+                let kind = if closer > id { "back edge to" } else { "call of" };
+                let sizes = self.sizes(id)?;
+                self.line(
+                    depth,
+                    &format!("#{} {kind} cycle #{}{sizes}  {fact}{place}", id.0, cycle.0),
+                );
+                self.tasks.extend(
+                    (closer < id && !self.drawn.contains(&closer))
+                        .then_some(Task::Step(closer, depth + 1)),
+                );
+            }
+            Step::Trans { .. } | Step::Congruence { .. } | Step::Reduce { .. } => {
+                self.chain(id, depth)?
+            }
+            _ => {
+                let brings = self.variables(id, "obtains")?;
+                self.line(depth, &format!("#{} {}{brings}  {fact}{place}", id.0, rule(step)));
+                self.premises(id, depth + 1)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The variables that a step makes, with the bounds of ordinals.
+    fn variables(&mut self, id: StepId, verb: &str) -> Checked<String> {
+        let all = &self.derivation.variables;
+        let own = all.iter().skip(all.partition_point(|it| it.0 < id)).take_while(|it| it.0 == id);
+        let mut texts: Vec<String> = Vec::new();
+        for variable in own.map(|it| it.1).collect::<Vec<Expr>>() {
+            let bound = self
+                .derivation
+                .bounds
+                .get(&variable)
+                .copied()
+                .map(|it| self.print(it))
+                .transpose()?;
+            texts.push(
+                self.reader.atom(variable)
+                    + &bound.map(|it| format!(" < {it}")).unwrap_or_default(),
+            );
+        }
+        Ok(if texts.is_empty() { String::new() } else { format!(" {verb} {}", texts.join(", ")) })
+    }
+
+    /// What the kernel derived of a call's ordinals.
+    fn sizes(&mut self, id: StepId) -> Checked<String> {
+        let mut groups = self.derivation.groups.iter();
+        let found = groups.find_map(|group| {
+            let call =
+                group.calls.get(group.calls.binary_search_by_key(&id, |it| it.step).ok()?)?;
+            let (before, after) =
+                (&group.cycles.get(call.edge.from)?.1, &group.cycles.get(call.edge.to)?.1);
+            Some((before.clone(), after.clone(), call.arguments.clone(), call.edge.matrix.clone()))
+        });
+        let Some((before, after, arguments, matrix)) = found else { return Ok(String::new()) };
+        let mut texts: Vec<String> = Vec::new();
+        for ((parameter, argument), row) in after.into_iter().zip(arguments).zip(matrix) {
+            let mut text = format!("{} := {}", self.reader.atom(parameter), self.print(argument)?);
+            for (&ordinal, relation) in
+                before.iter().zip(row).filter(|it| it.1 != Relation::Unknown)
+            {
+                text += &format!(
+                    " {} {}",
+                    if relation == Relation::Less { '<' } else { '≤' },
+                    self.reader.atom(ordinal)
+                );
+            }
+            texts.push(text);
+        }
+        Ok(format!(" [{}]", texts.join("; ")))
+    }
+
+    fn chain(&mut self, id: StepId, depth: usize) -> Checked<()> {
+        let [start, _] = self.kernel_sides(id)?;
+        let start = self.print(start)?;
+        self.line(depth, &format!("#{} chain  {start}", id.0));
+        // The links, last first, which is the order in which to push them.
+        let mut pending = vec![id];
+        while let Some(link) = pending.pop() {
+            let is_new = link == id || !self.drawn.contains(&link);
+            match *self.get(link)? {
+                Step::Refl { .. } => continue,
+                Step::Trans { first, second } if is_new => pending.extend([first, second]),
+                Step::Congruence { chain, .. } | Step::Reduce { chain, .. } if is_new => {
+                    self.tasks.push(Task::Link(link, depth + 1));
+                    pending.push(chain);
+                }
+                _ => {
+                    self.tasks.push(Task::Step(link, depth + 2));
+                    self.tasks.push(Task::Link(link, depth + 1));
+                    continue;
+                }
+            }
+            self.drawn.insert(link);
+        }
+        Ok(())
+    }
+
+    fn link(&mut self, id: StepId, depth: usize) -> Checked<()> {
+        let [_, end] = self.kernel_sides(id)?;
+        let (end, step) = (self.print(end)?, self.get(id)?);
+        let is_cited = matches!(self.tasks.last(), Some(&Task::Step(next, _)) if next == id);
+        let reason = if is_cited { String::new() } else { format!("  (#{} {})", id.0, rule(step)) };
+        self.line(depth, &format!("≡ {end}{reason}"));
+        if let (
+            &Step::Congruence { equation, .. } | &Step::Reduce { head: Some(equation), .. },
+            false,
+        ) = (step, is_cited)
+        {
+            self.tasks.push(Task::Step(equation, depth + 1));
+        }
+        Ok(())
+    }
+
+    fn kernel_sides(&self, id: StepId) -> Checked<[Expr; 2]> {
+        self.reader.kernel.exprs.parts_of(self.fact(id).ok_or(Refusal::BadIndex)?, Former::Equal)
+    }
+}

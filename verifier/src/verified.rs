@@ -1,0 +1,203 @@
+//! Puts every item of a certificate through the kernel, on as many threads as are allowed.
+
+use std::collections::HashSet;
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+
+use pml_certificate::{Certificate, ConstantId, Item, Module};
+
+use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped};
+
+/// One kernel checks items until they come to this many steps. Starting afresh bounds the memory,
+/// and the batches do not depend on the number of threads, so neither does the verdict.
+const BATCH_STEPS: usize = 20_000;
+
+/// A certificate whose every proof the kernel has accepted.
+#[derive(Debug)]
+pub struct Verified<'a> {
+    /// The certificate.
+    pub certificate: &'a Certificate,
+    /// Its items, by their numbers.
+    pub items: Vec<VerifiedItem<'a>>,
+    pub(crate) library: Library<'a>,
+    pub(crate) limits: Limits,
+}
+
+/// An accepted item.
+#[derive(Clone, Copy, Debug)]
+pub struct VerifiedItem<'a> {
+    /// Its number through the whole certificate.
+    pub number: ConstantId,
+    /// The position of its module.
+    pub position: usize,
+    /// Its module.
+    pub module: &'a Module,
+    /// The item.
+    pub item: &'a Item,
+    /// Whether its own proof has a hole.
+    pub has_hole: bool,
+    /// Whether it has one, or uses an item that rests on one.
+    pub rests_on_hole: bool,
+}
+
+/// Why a certificate is not accepted.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Rejection {
+    /// Pins and reports could not tell two modules with this name apart.
+    DuplicateModule(String),
+    /// The kernel says no.
+    Refused {
+        /// The position of the module.
+        position: usize,
+        /// The module and the item, in words.
+        place: String,
+        /// The step and the reason.
+        stopped: Stopped,
+    },
+}
+
+/// What the kernel found for one item: whether it has a hole, and the constants that it uses.
+type Found = (bool, Vec<ConstantId>);
+
+/// Checks a whole certificate. The error is that of the first item that is refused.
+pub fn verify(
+    certificate: &Certificate,
+    limits: Limits,
+    threads: usize,
+) -> Result<Verified<'_>, Rejection> {
+    let (mut library, mut items, mut names) = (Library::default(), Vec::new(), HashSet::new());
+    for (position, sealed) in certificate.modules.iter().enumerate() {
+        let module = sealed.module();
+        if !names.insert(&module.name) {
+            return Err(Rejection::DuplicateModule(module.name.clone()));
+        }
+        let place = || crate::statements::module_name(&module.name);
+        let refused = |refusal: Refusal| Rejection::Refused {
+            position,
+            place: place(),
+            stopped: refusal.into(),
+        };
+        library.push(sealed, limits).map_err(refused)?;
+        for item in &module.items {
+            let number = ConstantId(items.len() as u32);
+            items.push(VerifiedItem {
+                number,
+                position,
+                module,
+                item,
+                has_hole: false,
+                rests_on_hole: false,
+            });
+        }
+    }
+    let found = check_all(&library, &items, limits, threads)?;
+    for (index, (has_hole, uses)) in found.into_iter().enumerate() {
+        let is_tainted =
+            |used: &ConstantId| items.get(used.index()).is_none_or(|it| it.rests_on_hole);
+        let rests_on_hole = has_hole || uses.iter().any(is_tainted);
+        if let Some(item) = items.get_mut(index) {
+            (item.has_hole, item.rests_on_hole) = (has_hole, rests_on_hole);
+        }
+    }
+    Ok(Verified { certificate, items, library, limits })
+}
+
+fn batches(items: &[VerifiedItem<'_>]) -> Vec<Range<usize>> {
+    let (mut batches, mut start, mut steps) = (Vec::new(), 0, 0);
+    for (index, item) in items.iter().enumerate() {
+        steps += item.item.proof.len() + 1;
+        if steps >= BATCH_STEPS || index + 1 == items.len() {
+            batches.push(start..index + 1);
+            (start, steps) = (index + 1, 0);
+        }
+    }
+    batches
+}
+
+fn check_all(
+    library: &Library<'_>,
+    items: &[VerifiedItem<'_>],
+    limits: Limits,
+    threads: usize,
+) -> Result<Vec<Found>, Rejection> {
+    let batches = batches(items);
+    let (next, spent) = (AtomicUsize::new(0), AtomicU64::new(0));
+    let work = || {
+        let mut results: Vec<(usize, u64, Result<Vec<Found>, Rejection>)> = Vec::new();
+        // Batches are taken in order, so all those before one that fails are finished.
+        while spent.load(Ordering::Relaxed) <= limits.work
+            && let index = next.fetch_add(1, Ordering::Relaxed)
+            && let Some(batch) = batches.get(index).and_then(|range| items.get(range.clone()))
+        {
+            let (work, result) = check_batch(library, batch, limits);
+            spent.fetch_add(work, Ordering::Relaxed);
+            if result.is_err() {
+                next.fetch_max(batches.len(), Ordering::Relaxed);
+            }
+            results.push((index, work, result));
+        }
+        results
+    };
+    let mut results = std::thread::scope(|scope| {
+        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
+        let helpers: Vec<_> = (1..threads.min(batches.len())).filter_map(spawn).collect();
+        let mut results = work();
+        for helper in helpers {
+            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        results
+    });
+    results.sort_unstable_by_key(|&(index, ..)| index);
+    let (mut found, mut total) = (Vec::with_capacity(items.len()), 0);
+    for (_, work, result) in results {
+        found.extend(result?);
+        total += work;
+        if total > limits.work {
+            break;
+        }
+    }
+    match items.get(found.len()).or(items.last().filter(|_| total > limits.work)) {
+        Some(unchecked) => Err(refused(unchecked, Refusal::Limit(Limit::Work).into())),
+        None => Ok(found),
+    }
+}
+
+fn check_batch(
+    library: &Library<'_>,
+    batch: &[VerifiedItem<'_>],
+    limits: Limits,
+) -> (u64, Result<Vec<Found>, Rejection>) {
+    let mut kernel = Kernel::new(library, limits);
+    let check = |item: &VerifiedItem<'_>| {
+        let derivation = kernel
+            .as_mut()
+            .map_err(|refusal| Stopped::from(*refusal))
+            .and_then(|it| it.check(item.number));
+        derivation.map(|it| (it.has_hole, it.uses)).map_err(|stopped| refused(item, stopped))
+    };
+    let found = batch.iter().map(check).collect();
+    (kernel.map_or(0, |kernel| kernel.work()), found)
+}
+
+fn refused(item: &VerifiedItem<'_>, stopped: Stopped) -> Rejection {
+    Rejection::Refused { position: item.position, place: item.qualified_name(), stopped }
+}
+
+impl Rejection {
+    /// The limit that was reached, if that is the reason.
+    pub fn limit(&self) -> Option<Limit> {
+        match self {
+            Self::Refused { stopped: Stopped { refusal: Refusal::Limit(limit), .. }, .. } => {
+                Some(*limit)
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Verified<'_> {
+    /// Whether any item has a hole.
+    pub fn has_holes(&self) -> bool {
+        self.items.iter().any(|item| item.has_hole)
+    }
+}
