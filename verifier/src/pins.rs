@@ -69,7 +69,10 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Pin>, (usize, String)> {
     match lines.next() {
         Some((header, _)) if header.split_whitespace().eq(HEADER.split(' ')) => {}
         first => {
-            return Err((first.map_or(1, |it| it.1), format!("a pins file starts with `{HEADER}`")));
+            return Err((
+                first.map_or(1, |it| it.1),
+                format!("a pins file starts with `{HEADER}`"),
+            ));
         }
     }
     let pin = |line: &str| {

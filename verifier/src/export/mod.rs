@@ -1,27 +1,45 @@
-//! x
+//! Writes the proofs of a verified certificate out for Dedukti or Coq. Nothing here is trusted: the
+//! host checks every step and computes every side condition, against one fixed theory.
+//!
+//! `expressions`, `rules`, `equations`, `ordinals` and `cycles` build host terms, as a graph that
+//! is the same for both hosts. `writer` names what is shared or deep, and `host` has the syntax.
+
+mod cycles;
+mod equations;
+mod expressions;
+mod host;
+mod items;
+mod ordinals;
+mod rules;
+mod terms;
+mod writer;
+
+pub use host::Host;
+
+use crate::Verified;
 use crate::kernel::Checked;
-/// x
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Host {
-    /** x */
-    Dedukti,
-    /** x */
-    Coq,
-}
-impl std::str::FromStr for Host {
-    type Err = &'static str;
-    fn from_str(_: &str) -> Result<Self, Self::Err> {
-        Err("x")
-    }
-}
-/// x
+
+/// A folder that a host can check.
+#[derive(Debug)]
 pub struct Export {
-    /** x */
+    /// The name and the text of each file.
     pub files: Vec<(String, String)>,
-    /** x */
+    /// A shell command that checks them, in their folder.
     pub command: String,
 }
-/// x
-pub fn export(_: &crate::Verified<'_>, _: Host) -> Checked<Export> {
-    Err(crate::kernel::Refusal::BadIndex)
+
+/// Exports every item. Each hole becomes an axiom whose name starts with `Hole`.
+pub fn export(verified: &Verified<'_>, host: Host) -> Checked<Export> {
+    let modules = host::module_names(verified);
+    let mut exporter = items::Exporter::new(verified, host, &modules)?;
+    let mut files = vec![host.theory()];
+    let mut items = verified.items.iter().peekable();
+    for (position, sealed) in verified.certificate.modules.iter().enumerate() {
+        while let Some(item) = items.next_if(|item| item.position == position) {
+            exporter.item(item)?;
+        }
+        let body = exporter.writer.next_module();
+        files.push(host.module(&modules, position, &sealed.module().name, &body));
+    }
+    Ok(host.complete(files))
 }
