@@ -5,6 +5,9 @@ use pml_certificate::{Former, SortId};
 use crate::Source;
 use crate::printer::{Level, Printer, Text};
 
+/// Only so many of the latest abbreviations are tried.
+const MAX_TRIED: usize = 500;
+
 /// An argument, found under so many binders of the abbreviation's body, none of which it mentions.
 type Argument<E> = Option<(E, u32)>;
 
@@ -15,24 +18,29 @@ impl<S: Source> Printer<'_, S> {
         if parts.is_empty() || matches!(former, Former::Abstraction(_)) {
             return None;
         }
-        for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(500) {
+        // The match with the fewest arguments says most; among those, the latest is in scope.
+        let mut best: Option<(usize, Vec<(S::Expr, u32)>)> = None;
+        for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(MAX_TRIED) {
             let (mut body, mut count) = (abbreviation.expr, 0);
             while let Some(inner) = self.body(body) {
                 (body, count) = (inner, count + 1);
             }
+            let is_candidate = source.view(body).is_some_and(|(head, _)| head == former)
+                && best.as_ref().is_none_or(|(_, arguments)| count < arguments.len());
+            if !self.spend(usize::from(position % 8 == 0) + count / 8) || !is_candidate {
+                continue;
+            }
             let mut arguments: Vec<Argument<S::Expr>> = vec![None; count];
-            if source.view(body).is_some_and(|(head, _)| head == former)
-                && self.is_worth_a_name(body, count)
-                && self.matches(body, expr, 0, &mut arguments)
-                && let Some(arguments) = arguments.into_iter().collect::<Option<Vec<_>>>()
-            {
-                self.printed.abbreviations.push(position);
-                self.reserved.insert(abbreviation.name.clone());
-                let name = self.paid(Text::atom(abbreviation.name.clone()));
-                return Some(self.instance(name, &arguments));
+            if self.is_worth_a_name(body, count) && self.matches(body, expr, 0, &mut arguments) {
+                best = arguments.into_iter().collect::<Option<Vec<_>>>().map(|it| (position, it)).or(best);
             }
         }
-        None
+        let (position, arguments) = best?;
+        let name = &self.abbreviations.get(position)?.name;
+        self.printed.abbreviations.push(position);
+        self.reserved.insert(name.clone());
+        let name = self.paid(Text::atom(name.clone()));
+        Some(self.instance(name, &arguments))
     }
 
     /// `def arrow⟨a, b⟩ = a ⇒ b` would hide every arrow, and a macro for terms much of a program.

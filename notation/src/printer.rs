@@ -78,7 +78,7 @@ pub fn print<S: Source>(
     abbreviations: &[Abbreviation<S::Expr>],
     expr: S::Expr,
 ) -> Printed<S::Expr> {
-    twice(source, abbreviations, |printer| printer.at(expr, Level::Arrow))
+    twice(source, abbreviations, |printer| printer.at(expr, Level::Sequence))
 }
 
 /// Prints what follows an abbreviation's name in its definition: `⟨a, b⟩ = body`.
@@ -99,7 +99,7 @@ pub fn print_definition<S: Source>(
             true => String::new(),
             false => format!("⟨{}⟩", parameters.join(", ")),
         };
-        format!("{list} = {}", printer.plain(body).at(Level::Arrow))
+        format!("{list} = {}", printer.plain(body).at(Level::Sequence))
     })
 }
 

@@ -91,24 +91,24 @@ impl Pool {
                     let part = self.furthest(cx, argument, stuck_on, visits_left);
                     return cx
                         .exprs
-                        .with_parts(expr, &[self.node(self.as_call(cx, function)).expr, part]);
+                        .with_parts(expr, &[self.as_call(cx, function), part]);
                 }
             }
             // The body of a function, stuck on a `case`, reads better as the call that it came from.
-            _ => return self.node(self.as_call(cx, best)).expr,
+            _ => return self.as_call(cx, best),
         }
         let parts: Vec<Expr> =
             children.iter().map(|&it| self.furthest(cx, it, stuck_on, visits_left)).collect();
         let call = self.as_call(cx, best);
-        match cx.exprs.is(expr, Former::Apply) && !cx.exprs.has_data_body(parts[0]) && call != best
+        match cx.exprs.is(expr, Former::Apply) && !cx.exprs.has_data_body(parts[0]) && call != expr
         {
-            true => self.node(call).expr,
+            true => call,
             false => cx.exprs.with_parts(expr, &parts),
         }
     }
 
-    /// The oldest member that is a name or a call of one, which is likely to be in the user's words.
-    fn as_call(&self, cx: &Context<'_>, node: NodeId) -> NodeId {
+    /// A name, or a call of one, that the node equals. The oldest is likeliest to be the user's.
+    fn as_call(&self, cx: &Context<'_>, node: NodeId) -> Expr {
         let is_named = |member: &NodeId| {
             let mut head = self.node(*member).expr;
             while cx.exprs.is(head, Former::Apply) {
@@ -119,7 +119,10 @@ impl Pool {
                 Some(Former::Constant(_) | Former::Free(..) | Former::Recursive)
             )
         };
-        self.members(node).into_iter().find(is_named).unwrap_or(node)
+        let members = self.members(node);
+        let written = members.iter().copied().find(is_named).map(|member| self.node(member).expr);
+        let evaluated = || members.iter().find_map(|&it| self.reducer.calls.get(&self.node(it).expr).copied());
+        written.or_else(evaluated).unwrap_or(self.node(node).expr)
     }
 
     /// The first term under this one that must be shown to be a value.
@@ -135,6 +138,6 @@ impl Pool {
                 _ => break,
             }
         }
-        self.node(self.as_call(cx, node)).expr
+        self.as_call(cx, node)
     }
 }

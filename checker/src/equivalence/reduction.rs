@@ -73,6 +73,8 @@ pub struct Reducer {
     /// The normal form of each call and constant. While one is being evaluated it maps to itself,
     /// so that a term that comes back to itself is stuck and not endless.
     normal_forms: FxHashMap<Expr, Reduced>,
+    /// The innermost call that each stuck term is the normal form of, for messages.
+    pub calls: FxHashMap<Expr, Expr>,
     pub steps_left: u64,
 }
 
@@ -88,6 +90,9 @@ impl Reducer {
             match result {
                 Ok(rest) => {
                     self.normal_forms.insert(call, rest);
+                    if !cx.exprs.is_value(rest.term) {
+                        self.calls.entry(rest.term).or_insert(call);
+                    }
                     result = Ok(before.then(cx, rest));
                 }
                 Err(Starved) => _ = self.normal_forms.remove(&call),

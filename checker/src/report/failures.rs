@@ -151,7 +151,8 @@ impl Wording<'_, '_> {
             failure.span,
             format!("cannot prove `{}`", self.text(goal)),
         );
-        for (side, result) in ["left", "right"].into_iter().zip(evaluated) {
+        let sides = ["left", "right"].into_iter().zip(evaluated);
+        for (side, result) in sides.filter(|&(_, it)| self.cx.as_unknown(it).is_none()).collect::<Vec<_>>() {
             diagnostic =
                 diagnostic.note(format!("the {side} side evaluates to `{}`", self.text(result)));
         }
@@ -174,7 +175,7 @@ impl Wording<'_, '_> {
         let mut lines: Vec<String> = Vec::new();
         for &fact in known {
             let [left, right] = self.cx.exprs.first_parts(fact).map(|side| self.text(side));
-            let line = self.text(fact).replace("[_]", "");
+            let line = self.text(fact);
             if left != right && !lines.contains(&line) {
                 lines.push(line);
             }

@@ -88,6 +88,12 @@ impl<'c, 'p> Wording<'c, 'p> {
         );
         let recursive = &self.cx.recursive_names;
         self.cx.exprs.rewrite(expr, &mut |exprs, part, _| match replacements.get(&part) {
+            _ if let Some(Former::Project(label)) = exprs.former(part)
+                && let Some(&record) = replacements.get(&exprs.part(part, 0))
+                && let Some(Former::Record(row)) = exprs.former(record) =>
+            {
+                exprs.position(row, label).map(|position| exprs.part(record, position))
+            }
             _ if recursive.iter().any(|it| it.0 == part) => Some(part),
             None if exprs
                 .has(part, Flags::VARIABLE.with(Flags::UNKNOWN).with(Flags::MODE_PARAMETER))

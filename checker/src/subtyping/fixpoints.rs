@@ -114,7 +114,29 @@ impl Subtyper<'_> {
             _ => self.introduce(typed, goal),
         };
         self.unfoldings = self.unfoldings.saturating_sub(1);
-        result
+        result.map_err(|mut failure| {
+            // The types as the user knows them read better than their unfoldings.
+            if let Cause::Mismatch(_, parts) = &mut failure.cause {
+                for (part, folded) in parts.iter_mut().zip([typed.ty, goal]) {
+                    *part = if self.is_unfolding_of(*part, folded) { folded } else { *part };
+                }
+            }
+            failure
+        })
+    }
+
+    fn is_unfolding_of(&mut self, ty: Expr, fixpoint: Expr) -> bool {
+        let fixpoint = self.cx.resolved(fixpoint);
+        let exprs = &self.cx.exprs;
+        let Some(&[_, functor]) = exprs.parts(fixpoint).first_chunk() else { return false };
+        let mut inner = None;
+        exprs.walk(ty, |part| {
+            let is_stage = exprs.kind(part) == exprs.kind(fixpoint) && exprs.part(part, 1) == functor;
+            inner = inner.or(is_stage.then_some(part));
+            inner.is_none() && exprs.has(part, Flags::FIXPOINT)
+        });
+        matches!(exprs.former(fixpoint), Some(Former::Mu | Former::Nu))
+            && inner.is_some_and(|inner| self.cx.exprs.instantiate(functor, inner) == ty)
     }
 
     fn fit_by_cycle(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {

@@ -74,6 +74,21 @@ impl Subtyper<'_> {
         true
     }
 
+    /// After a pattern has bound `variable` to a field of a record that has no name, messages write
+    /// that field as the variable.
+    pub fn name_field(&mut self, projection: Expr, variable: Expr) {
+        let cx = &mut self.cx;
+        if let Some(Former::Project(label)) = cx.exprs.former(projection)
+            && let Some(Display::Like(literal)) = cx.as_variable(cx.exprs.part(projection, 0)).map(|it| it.display)
+            && let Some(Former::Record(row)) = cx.exprs.former(literal)
+            && let Some(field) = cx.exprs.position(row, label).map(|it| cx.exprs.part(literal, it))
+            && cx.as_variable(field).is_some_and(|it| matches!(it.display, Display::Anonymous))
+            && matches!(cx.variable_mut(variable).display, Display::Named(_) | Display::Anonymous)
+        {
+            cx.variable_mut(field).display = Display::Like(variable);
+        }
+    }
+
     /// Takes off every `∃`, `∈` and `|`.
     pub fn core(&mut self, mut typed: Typed) -> Typed {
         while let Some(inner) = self.open_once(typed).filter(|_| !self.cx.is_exhausted()) {
@@ -122,13 +137,20 @@ impl Subtyper<'_> {
         let Some(Former::RecordType(row)) = self.cx.exprs.former(record.ty) else { return };
         let literal = self.once((record.proof, WHOLE), |this| {
             let proof = this.cx.step(Step::Fields { typing: record.proof });
+            // A record that has no name of its own reads best as its fields.
+            let is_anonymous = this.cx.as_variable(record.term).is_some_and(|it| matches!(it.display, Display::Anonymous));
             let mut fields = crate::core::Parts::new();
             for position in 0..this.labels(record.ty).len() {
                 let label = this.labels(record.ty)[position];
-                let like = this.cx.exprs.make(Former::Project(label), &[record.term]);
-                fields.push(this.cx.variable(proof, SortId::VALUE, Display::Like(like)));
+                let projection = this.cx.exprs.make(Former::Project(label), &[record.term]);
+                let display = if is_anonymous { Display::Anonymous } else { Display::Like(projection) };
+                fields.push(this.cx.variable(proof, SortId::VALUE, display));
             }
-            Typed { proof, term: this.cx.exprs.make(Former::Record(row), &fields), ..record }
+            let literal = this.cx.exprs.make(Former::Record(row), &fields);
+            if is_anonymous {
+                this.cx.variable_mut(record.term).display = Display::Like(literal);
+            }
+            Typed { proof, term: literal, ..record }
         });
         self.learn(Former::Equal, [record.term, literal.term], literal.proof, false);
     }

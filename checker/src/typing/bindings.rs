@@ -28,6 +28,7 @@ impl Typer<'_> {
         let arrow =
             cx.exprs.make(Former::Arrow, &[mode, argument.ty, goal.hint().unwrap_or(argument.ty)]);
         let (scope, variable) = self.sub.enter_function(value, arrow, display);
+        self.sub.name_field(bound.term, variable.term);
         let body = self.under(binder, variable, goal)?;
         let function = self.close_function(scope, value, variable, body, mode);
         Ok(self.sub.apply(function, argument, mode, body.ty))
@@ -37,7 +38,7 @@ impl Typer<'_> {
     fn remember(&mut self, typed: Typed, binder: Expr) -> Typed {
         let ty = self.sub.cx.resolved(typed.ty);
         let exprs = &self.sub.cx.exprs;
-        let is_used = exprs.loose(exprs.part(binder, 0)) > 0;
+        let is_used = exprs.loose(exprs.part(binder, 0)) > 0 || exprs.origin(binder).is_some_and(|it| it.name.is_some()) && typed.mode == self.sub.total;
         let speaks_of_value = exprs.has(ty, Flags::MEMBERSHIP) && !exprs.is(ty, Former::Forall);
         let total = (is_used || speaks_of_value).then(|| self.sub.totalise(typed, Effort::Cheap));
         let Some(total) = total.flatten() else { return typed };

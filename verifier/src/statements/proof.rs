@@ -54,6 +54,9 @@ impl Reader<'_> {
         for abbreviation in &mut abbreviations {
             abbreviation.expr = self.kernel.exprs.at_mode(abbreviation.expr, mode)?;
         }
+        if let Ok(declaration) = self.kernel.declaration(item.number) {
+            abbreviations.push(Abbreviation { name: format!("‹{}›", item.name()), expr: declaration.term });
+        }
         let steps = item.item.proof.as_slice();
         let (mut partners, mut open) = (HashMap::new(), Vec::new());
         for (step, id) in steps.iter().zip((0..).map(StepId)) {
