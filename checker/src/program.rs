@@ -185,6 +185,16 @@ impl Program {
         Hash::of(Purpose::Source, self.source(module).text().as_bytes())
     }
 
+    /// The `def` and `type` items that an item can name or could before they were hidden.
+    pub(crate) fn visible_definitions(
+        &self,
+        module: ModuleId,
+        item: &Item,
+    ) -> impl DoubleEndedIterator<Item = &Definition> + use<'_> {
+        let visible = self.namespaces.reachable(module);
+        self.definitions[..item.definitions].iter().filter(move |it| visible.contains(&it.module))
+    }
+
     pub(crate) fn constant(&self, constant: ConstantId) -> &Constant {
         &self.constants[constant.index()]
     }

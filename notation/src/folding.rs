@@ -20,7 +20,8 @@ impl<S: Source> Printer<'_, S> {
         }
         // The match with the fewest arguments says most; among those, the latest is in scope.
         let mut best: Option<(usize, Vec<(S::Expr, u32)>)> = None;
-        for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(MAX_TRIED) {
+        for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(MAX_TRIED)
+        {
             let (mut body, mut count) = (abbreviation.expr, 0);
             while let Some(inner) = self.body(body) {
                 (body, count) = (inner, count + 1);
@@ -32,7 +33,11 @@ impl<S: Source> Printer<'_, S> {
             }
             let mut arguments: Vec<Argument<S::Expr>> = vec![None; count];
             if self.is_worth_a_name(body, count) && self.matches(body, expr, 0, &mut arguments) {
-                best = arguments.into_iter().collect::<Option<Vec<_>>>().map(|it| (position, it)).or(best);
+                best = arguments
+                    .into_iter()
+                    .collect::<Option<Vec<_>>>()
+                    .map(|it| (position, it))
+                    .or(best);
             }
         }
         let (position, arguments) = best?;

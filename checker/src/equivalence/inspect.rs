@@ -89,9 +89,7 @@ impl Pool {
                     && !cx.exprs.is(self.node(function).expr, Former::Function)
                 {
                     let part = self.furthest(cx, argument, stuck_on, visits_left);
-                    return cx
-                        .exprs
-                        .with_parts(expr, &[self.as_call(cx, function), part]);
+                    return cx.exprs.with_parts(expr, &[self.as_call(cx, function), part]);
                 }
             }
             // The body of a function, stuck on a `case`, reads better as the call that it came from.
@@ -121,7 +119,8 @@ impl Pool {
         };
         let members = self.members(node);
         let written = members.iter().copied().find(is_named).map(|member| self.node(member).expr);
-        let evaluated = || members.iter().find_map(|&it| self.reducer.calls.get(&self.node(it).expr).copied());
+        let evaluated =
+            || members.iter().find_map(|&it| self.reducer.calls.get(&self.node(it).expr).copied());
         written.or_else(evaluated).unwrap_or(self.node(node).expr)
     }
 

@@ -152,7 +152,9 @@ impl Wording<'_, '_> {
             format!("cannot prove `{}`", self.text(goal)),
         );
         let sides = ["left", "right"].into_iter().zip(evaluated);
-        for (side, result) in sides.filter(|&(_, it)| self.cx.as_unknown(it).is_none()).collect::<Vec<_>>() {
+        for (side, result) in
+            sides.filter(|&(_, it)| self.cx.as_unknown(it).is_none()).collect::<Vec<_>>()
+        {
             diagnostic =
                 diagnostic.note(format!("the {side} side evaluates to `{}`", self.text(result)));
         }

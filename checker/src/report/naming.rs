@@ -16,7 +16,7 @@ const MAX_LETTERS: usize = 600;
 pub struct Wording<'c, 'p> {
     pub(super) cx: &'c mut Context<'p>,
     module: ModuleId,
-    definitions: usize,
+    item: &'c Item,
     abbreviations: Option<Vec<Abbreviation<Expr>>>,
     /// The names given in the present diagnostic. Two variables never share one.
     names: FxHashMap<Expr, String>,
@@ -25,9 +25,9 @@ pub struct Wording<'c, 'p> {
 }
 
 impl<'c, 'p> Wording<'c, 'p> {
-    pub fn new(cx: &'c mut Context<'p>, module: ModuleId, item: &Item) -> Self {
+    pub fn new(cx: &'c mut Context<'p>, module: ModuleId, item: &'c Item) -> Self {
         let (abbreviations, names, shows_sizes) = Default::default();
-        Self { cx, module, definitions: item.definitions, abbreviations, names, shows_sizes }
+        Self { cx, module, item, abbreviations, names, shows_sizes }
     }
 
     /// Starts a diagnostic about these expressions. The newest variable of each name keeps it, as
@@ -113,10 +113,7 @@ impl<'c, 'p> Wording<'c, 'p> {
         let expr = self.readable(expr);
         let program = self.cx.program;
         let abbreviations = self.abbreviations.take().unwrap_or_else(|| {
-            let visible = program.namespaces.reachable(self.module);
-            let definitions = program.definitions[..self.definitions]
-                .iter()
-                .filter(|it| visible.contains(&it.module));
+            let definitions = program.visible_definitions(self.module, self.item);
             let abbreviation = |it: &crate::program::Definition| Abbreviation {
                 name: program.exprs.name(it.name).to_owned(),
                 expr: program.exprs.erased(it.expr),

@@ -131,7 +131,8 @@ impl Subtyper<'_> {
         let Some(&[_, functor]) = exprs.parts(fixpoint).first_chunk() else { return false };
         let mut inner = None;
         exprs.walk(ty, |part| {
-            let is_stage = exprs.kind(part) == exprs.kind(fixpoint) && exprs.part(part, 1) == functor;
+            let is_stage =
+                exprs.kind(part) == exprs.kind(fixpoint) && exprs.part(part, 1) == functor;
             inner = inner.or(is_stage.then_some(part));
             inner.is_none() && exprs.has(part, Flags::FIXPOINT)
         });

@@ -24,6 +24,7 @@ impl Subtyper<'_> {
             return;
         }
         if self.cx.flexible(ty).is_some() {
+            let goal = self.in_terms_of_arguments(ty, goal);
             let is_wanted = match self.cx.exprs.sort(ty) {
                 SortId::ORDINAL => false,
                 SortId::TYPE => self.cx.flexible(goal).is_none() && !self.cx.exprs.is(goal, Member),
@@ -63,6 +64,25 @@ impl Subtyper<'_> {
             _ => Vec::new(),
         };
         deep(|| pairs.into_iter().for_each(|(ty, goal)| self.hint(ty, goal, hints)));
+    }
+
+    /// For `?p⟨n⟩`, the goal with `n` for each variable that is known to equal it.
+    fn in_terms_of_arguments(&mut self, flexible: Expr, goal: Expr) -> Expr {
+        let mut goal = self.cx.resolved(goal);
+        for argument in self.cx.exprs.spine(flexible).1 {
+            let argument = self.cx.resolved(argument);
+            if !self.cx.exprs.is_value(argument) || self.cx.is_open(argument) {
+                continue;
+            }
+            for equal in self.pool.equals(&mut self.cx, argument) {
+                if self.cx.as_variable(equal).is_some() && self.cx.exprs.is_value(equal) {
+                    let family =
+                        self.cx.exprs.abstract_over(equal, SortId::VALUE, SortId::TYPE, goal);
+                    goal = self.cx.exprs.instantiate(family, argument);
+                }
+            }
+        }
+        goal
     }
 
     /// The type under an `∃`, an `∈` or a `|`, with a variable that nothing can be solved with.

@@ -79,7 +79,8 @@ impl Subtyper<'_> {
     pub fn name_field(&mut self, projection: Expr, variable: Expr) {
         let cx = &mut self.cx;
         if let Some(Former::Project(label)) = cx.exprs.former(projection)
-            && let Some(Display::Like(literal)) = cx.as_variable(cx.exprs.part(projection, 0)).map(|it| it.display)
+            && let Some(Display::Like(literal)) =
+                cx.as_variable(cx.exprs.part(projection, 0)).map(|it| it.display)
             && let Some(Former::Record(row)) = cx.exprs.former(literal)
             && let Some(field) = cx.exprs.position(row, label).map(|it| cx.exprs.part(literal, it))
             && cx.as_variable(field).is_some_and(|it| matches!(it.display, Display::Anonymous))
@@ -138,12 +139,16 @@ impl Subtyper<'_> {
         let literal = self.once((record.proof, WHOLE), |this| {
             let proof = this.cx.step(Step::Fields { typing: record.proof });
             // A record that has no name of its own reads best as its fields.
-            let is_anonymous = this.cx.as_variable(record.term).is_some_and(|it| matches!(it.display, Display::Anonymous));
+            let is_anonymous = this
+                .cx
+                .as_variable(record.term)
+                .is_some_and(|it| matches!(it.display, Display::Anonymous));
             let mut fields = crate::core::Parts::new();
             for position in 0..this.labels(record.ty).len() {
                 let label = this.labels(record.ty)[position];
                 let projection = this.cx.exprs.make(Former::Project(label), &[record.term]);
-                let display = if is_anonymous { Display::Anonymous } else { Display::Like(projection) };
+                let display =
+                    if is_anonymous { Display::Anonymous } else { Display::Like(projection) };
                 fields.push(this.cx.variable(proof, SortId::VALUE, display));
             }
             let literal = this.cx.exprs.make(Former::Record(row), &fields);

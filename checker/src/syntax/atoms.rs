@@ -154,7 +154,7 @@ impl Parser<'_> {
                 )
             }
             _ => {
-                Node::Frame(self.enclosed(CloseBracket, Self::sequence)?, self.nested(Self::cons)?)
+                Node::Frame(self.enclosed(CloseBracket, Self::sequence)?, self.nested(Self::atom)?)
             }
         };
         Ok(self.add(node, start))

@@ -38,7 +38,9 @@ impl Typer<'_> {
     fn remember(&mut self, typed: Typed, binder: Expr) -> Typed {
         let ty = self.sub.cx.resolved(typed.ty);
         let exprs = &self.sub.cx.exprs;
-        let is_used = exprs.loose(exprs.part(binder, 0)) > 0 || exprs.origin(binder).is_some_and(|it| it.name.is_some()) && typed.mode == self.sub.total;
+        let is_used = exprs.loose(exprs.part(binder, 0)) > 0
+            || exprs.origin(binder).is_some_and(|it| it.name.is_some())
+                && typed.mode == self.sub.total;
         let speaks_of_value = exprs.has(ty, Flags::MEMBERSHIP) && !exprs.is(ty, Former::Forall);
         let total = (is_used || speaks_of_value).then(|| self.sub.totalise(typed, Effort::Cheap));
         let Some(total) = total.flatten() else { return typed };

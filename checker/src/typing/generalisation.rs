@@ -10,9 +10,9 @@ use crate::stack::deep;
 /// More sizes than this would only make the size-change test slow.
 const MAX_SIZES: usize = 24;
 
-/// The strategies are tried in this order, each on the whole item.
+/// Which sizes are generalised. They are tried in this order, each on the whole item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Strategy {
+pub enum Sizing {
     /// The outermost `μ`s of the arguments and `ν`s of the result.
     Outermost,
     /// The same, and the ordinals of the context that the goal mentions.
@@ -21,8 +21,7 @@ pub enum Strategy {
     Everywhere,
 }
 
-pub const STRATEGIES: [Strategy; 3] =
-    [Strategy::Outermost, Strategy::WithContext, Strategy::Everywhere];
+pub const SIZINGS: [Sizing; 3] = [Sizing::Outermost, Sizing::WithContext, Sizing::Everywhere];
 
 /// A parameter of the statement.
 pub struct Size {
@@ -35,16 +34,16 @@ pub struct Size {
 
 pub struct Generalisation<'c, 'p> {
     cx: &'c mut Context<'p>,
-    strategy: Strategy,
+    sizing: Sizing,
     sizes: Vec<Size>,
 }
 
 /// The goal with stand-ins for its sizes, and those.
-pub fn generalise(cx: &mut Context<'_>, goal: Expr, strategy: Strategy) -> (Expr, Vec<Size>) {
+pub fn generalise(cx: &mut Context<'_>, goal: Expr, sizing: Sizing) -> (Expr, Vec<Size>) {
     let goal = cx.resolved(goal);
-    let mut this = Generalisation { cx, strategy, sizes: Vec::new() };
+    let mut this = Generalisation { cx, sizing, sizes: Vec::new() };
     let ty = this.strip_ordinals(goal);
-    if strategy != Strategy::Outermost {
+    if sizing != Sizing::Outermost {
         let ordinals = this.cx.leaves(goal).0.into_iter().map(|variable| variable.expr);
         let ordinals = ordinals.filter(|&it| this.cx.exprs.sort(it) == SortId::ORDINAL);
         this.sizes.extend(ordinals.map(|it| Size {
@@ -87,7 +86,7 @@ impl Generalisation<'_, '_> {
         {
             return ty;
         }
-        let is_deep = self.strategy == Strategy::Everywhere;
+        let is_deep = self.sizing == Sizing::Everywhere;
         let mut parts = self.cx.exprs.copied_parts(ty);
         match self.cx.exprs.former(ty) {
             Some(former @ (Mu | Nu)) => {

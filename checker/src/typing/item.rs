@@ -2,7 +2,7 @@
 
 use pml_certificate::{Purity, StepId};
 
-use super::generalisation::STRATEGIES;
+use super::generalisation::SIZINGS;
 use super::typer::Typer;
 use crate::program::{Claim, Item, ModuleId, Program};
 use crate::proof::{Cause, Context, Display, Proof, Search};
@@ -26,41 +26,44 @@ impl Program {
             Claim::Inclusion { .. } | Claim::NoInclusion { .. } => Purity::Pure,
         };
         let mut first_error: Option<Diagnostic> = None;
-        for strategy in STRATEGIES {
-            let mut typer = Typer::new(Context::new(self, item.span), purity, strategy);
-            match typer.item(item.claim) {
-                Ok(conclusion) => {
-                    // Worded first, because finishing gives arbitrary values to the unknowns.
-                    let mut wording = Wording::new(&mut typer.sub.cx, module, item);
-                    let remarks = typer.remarks.iter().map(|(span, it)| wording.remark(*span, it));
-                    let diagnostics = remarks.collect();
-                    return match conclusion.map(|it| typer.sub.cx.finish(it)).transpose() {
-                        Ok(proof) => Outcome { proof, diagnostics },
-                        Err(failure) => {
-                            let error =
-                                Wording::new(&mut typer.sub.cx, module, item).failure(&failure);
-                            Outcome { proof: None, diagnostics: vec![error] }
-                        }
-                    };
-                }
-                Err(failure) => {
-                    let is_final = !typer.has_recursion
-                        || typer.sub.cx.is_exhausted()
-                        || typer.sub.pool.gave_up();
-                    first_error.get_or_insert_with(|| {
-                        Wording::new(&mut typer.sub.cx, module, item).failure(&failure)
-                    });
-                    if is_final {
-                        break;
-                    }
-                }
+        let (mut sizings, mut may_be_nominal) = (&SIZINGS[..1], false);
+        for (is_nominal, sizing) in
+            [false, true].into_iter().flat_map(|it| SIZINGS.map(|sizing| (it, sizing)))
+        {
+            if !sizings.contains(&sizing) || is_nominal && !may_be_nominal {
+                continue;
             }
+            let mut typer = Typer::new(Context::new(self, item.span), purity, sizing);
+            if is_nominal {
+                typer.declared_types =
+                    self.visible_definitions(module, item).rev().map(|it| it.expr).collect();
+            }
+            let failure = match typer.outcome(module, item) {
+                Ok(outcome) => return outcome,
+                Err(failure) => failure,
+            };
+            first_error.get_or_insert_with(|| {
+                Wording::new(&mut typer.sub.cx, module, item).failure(&failure)
+            });
+            if typer.sub.cx.is_exhausted() || typer.sub.pool.gave_up() {
+                break;
+            }
+            sizings = if typer.has_recursion { &SIZINGS } else { sizings };
+            may_be_nominal |= typer.has_bare_constructor;
         }
         Outcome { proof: None, diagnostics: first_error.into_iter().collect() }
     }
 }
 
 impl Typer<'_> {
+    fn outcome(&mut self, module: ModuleId, item: &Item) -> Search<Outcome> {
+        let conclusion = self.item(item.claim)?;
+        // Worded first, because finishing gives arbitrary values to the unknowns.
+        let mut wording = Wording::new(&mut self.sub.cx, module, item);
+        let diagnostics = self.remarks.iter().map(|(span, it)| wording.remark(*span, it)).collect();
+        Ok(Outcome { proof: conclusion.map(|it| self.sub.cx.finish(it)).transpose()?, diagnostics })
+    }
+
     fn item(&mut self, claim: Claim) -> Search<Option<StepId>> {
         match claim {
             Claim::Value { ty, term, .. } => {

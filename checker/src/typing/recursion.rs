@@ -14,7 +14,7 @@ impl Typer<'_> {
     pub fn recursive(&mut self, term: Expr, goal: Expr) -> Search<Typed> {
         self.has_recursion = true;
         let value = self.erased(term);
-        let (general, sizes) = generalise(&mut self.sub.cx, goal, self.strategy);
+        let (general, sizes) = generalise(&mut self.sub.cx, goal, self.sizing);
         let fact = self.sub.cx.exprs.make(Former::Typing, &[value, self.sub.total, general]);
         let stand_ins: Vec<Expr> = sizes.iter().map(|size| size.stand_in).collect();
         let statement = self.sub.abstract_ordinals(&stand_ins, fact);

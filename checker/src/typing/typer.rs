@@ -3,7 +3,7 @@
 use pml_certificate::{ConstantId, Former, Purity, Step, StepId};
 use rustc_hash::FxHashMap;
 
-use super::generalisation::Strategy;
+use super::generalisation::Sizing;
 use crate::core::{Expr, Kind, Note};
 use crate::proof::{Cause, Context, Search};
 use crate::stack::deep;
@@ -47,9 +47,13 @@ pub enum Remark {
 pub struct Typer<'p> {
     pub sub: Subtyper<'p>,
     pub mode: Expr,
-    pub strategy: Strategy,
-    /// Whether another strategy would give some recursive function another statement.
+    pub sizing: Sizing,
+    /// Whether the sizing has mattered, and whether `declared_types` would have.
     pub has_recursion: bool,
+    pub has_bare_constructor: bool,
+    /// A constructor with no goal gets the first of these types that has it, as in ML, or else the
+    /// type that has it alone. There are none until an attempt without them has failed.
+    pub declared_types: Vec<Expr>,
     item: Span,
     bindings: FxHashMap<Expr, Binding>,
     /// The names in scope, oldest first, each with the binding that it hides.
@@ -59,15 +63,25 @@ pub struct Typer<'p> {
 }
 
 impl<'p> Typer<'p> {
-    pub fn new(mut cx: Context<'p>, purity: Purity, strategy: Strategy) -> Self {
+    pub fn new(mut cx: Context<'p>, purity: Purity, sizing: Sizing) -> Self {
         let mode = if purity == Purity::Pure { Former::ModeParameter } else { Former::Classical };
         let (mode, item) = (cx.exprs.make(mode, &[]), cx.here);
-        let (has_recursion, bindings, names, constants, remarks) = Default::default();
+        let (
+            has_recursion,
+            has_bare_constructor,
+            declared_types,
+            bindings,
+            names,
+            constants,
+            remarks,
+        ) = Default::default();
         Self {
             sub: Subtyper::new(cx),
             mode,
-            strategy,
+            sizing,
             has_recursion,
+            has_bare_constructor,
+            declared_types,
             item,
             bindings,
             names,

@@ -108,6 +108,10 @@ impl Typer<'_> {
                 self.function(value, binder, domain, Goal::Infer(None), self.mode)
             }
             (Some(Former::Variant(label)), _) => {
+                self.has_bare_constructor = true;
+                if let Some(ty) = self.declared_type(label) {
+                    return self.check_literal(literal, ty, 0);
+                }
                 let payload = self.infer_part(self.sub.cx.exprs.part(term, 0))?;
                 let (ty, position) = self.own_variant_type(label, payload.ty);
                 let proof = self.sub.cx.step(Step::Variant {
@@ -132,6 +136,24 @@ impl Typer<'_> {
                 self.recursive(term, arrow)
             }
         }
+    }
+
+    /// The latest variant type that has a constructor, with unknowns for its parameters.
+    fn declared_type(&mut self, label: NameId) -> Option<Expr> {
+        let exprs = &self.sub.cx.exprs;
+        let has_constructor = |&ty: &Expr| {
+            let mut inner = ty;
+            while let Some(Former::Abstraction(_) | Former::Mu | Former::Nu) = exprs.former(inner) {
+                inner = exprs.parts(inner)[exprs.parts(inner).len() - 1];
+            }
+            matches!(exprs.former(inner), Some(Former::VariantType(row)) if exprs.position(row, label).is_some())
+        };
+        let mut ty = self.annotation(self.declared_types.iter().copied().find(has_constructor)?);
+        while self.sub.cx.exprs.is_abstraction(ty) {
+            let parameter = self.sub.cx.unknown(self.sub.cx.exprs.domain(ty));
+            ty = self.sub.cx.exprs.instantiate(ty, parameter);
+        }
+        Some(ty)
     }
 
     /// The type of a part, without the membership that `let` gives to variables.

@@ -55,7 +55,10 @@ impl Reader<'_> {
             abbreviation.expr = self.kernel.exprs.at_mode(abbreviation.expr, mode)?;
         }
         if let Ok(declaration) = self.kernel.declaration(item.number) {
-            abbreviations.push(Abbreviation { name: format!("‹{}›", item.name()), expr: declaration.term });
+            abbreviations
+                .push(Abbreviation {
+                    name: format!("‹{}›", item.name()), expr: declaration.term
+                });
         }
         let steps = item.item.proof.as_slice();
         let (mut partners, mut open) = (HashMap::new(), Vec::new());
