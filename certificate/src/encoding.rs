@@ -5,6 +5,7 @@ use std::fmt;
 use bincode::config::{self, Config};
 use bincode::enc::write::SizeWriter;
 
+use crate::relative::Indices;
 use crate::{Former, Hash, Module, Purpose};
 
 const MAGIC: [u8; 8] = *b"\x89PMLC\r\n\x1a";
@@ -60,9 +61,11 @@ pub struct SealedModule {
 
 impl SealedModule {
     /// Encodes and hashes a module.
-    pub fn seal(module: Module) -> Self {
+    pub fn seal(mut module: Module) -> Self {
+        Indices::Relative.convert(&mut module);
         // Encoding into memory fails only for sequences of unknown length, and there are none.
         let bytes = bincode::serde::encode_to_vec(&module, configuration()).unwrap_or_default();
+        Indices::Absolute.convert(&mut module);
         Self { module, hash: Hash::of(Purpose::Module, &bytes), bytes }
     }
 
@@ -72,7 +75,7 @@ impl SealedModule {
     }
 
     fn decode_hashed(bytes: &[u8], hash: Hash) -> Result<Self, DecodeError> {
-        let (module, _): (Module, usize) =
+        let (mut module, _): (Module, usize) =
             bincode::serde::borrow_decode_from_slice(bytes, configuration())
                 .map_err(|cause| DecodeError::Malformed(cause.to_string()))?;
         // Over-long integers and trailing bytes both make the input longer than its re-encoding.
@@ -82,6 +85,7 @@ impl SealedModule {
         if size.bytes_written != bytes.len() {
             return Err(DecodeError::Malformed("over-long integers or trailing bytes".into()));
         }
+        Indices::Absolute.convert(&mut module);
         Ok(Self { module, bytes: bytes.to_vec(), hash })
     }
 

@@ -17,6 +17,7 @@ mod expression;
 mod hash;
 mod ids;
 mod module;
+mod relative;
 mod step;
 
 pub use encoding::{Certificate, DecodeError, FORMAT_VERSION, SealedModule};

@@ -10,7 +10,7 @@ use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped};
 
 /// One kernel checks items until they come to this many steps. Starting afresh bounds the memory,
 /// and the batches do not depend on the number of threads, so neither does the verdict.
-const BATCH_STEPS: usize = 20_000;
+const BATCH_STEPS: usize = 4_000;
 
 /// A certificate whose every proof the kernel has accepted.
 #[derive(Debug)]

@@ -5,10 +5,12 @@
 
 mod build;
 mod interner;
+mod map;
 mod node;
 mod store;
 mod substitution;
 
 pub use interner::Interner;
+pub use map::ExprMap;
 pub use node::{Expr, Flags, Kind, Note, Origin, OriginId, UnknownId};
 pub use store::{Exprs, Parts};

@@ -97,6 +97,8 @@ pub(super) struct Node {
     pub erased: Expr,
     /// What the first abstraction with this shape called its variable.
     pub hint: Option<NameId>,
+    /// The first expressions of its layer whose newest part is this one.
+    pub parents: [Expr; 3],
 }
 
 // Until a proof is written out, its steps hold the checker's expressions.

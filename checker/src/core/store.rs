@@ -16,8 +16,8 @@ pub type Parts = SmallVec<[Expr; 6]>;
 #[derive(Debug, Default)]
 pub struct Exprs<'b> {
     base: Option<&'b Exprs<'b>>,
-    first: u32,
-    nodes: Vec<Node>,
+    pub(super) first: u32,
+    pub(super) nodes: Vec<Node>,
     parts: Vec<Expr>,
     table: HashTable<(Expr, u32)>,
     origins: Vec<Origin>,
@@ -207,16 +207,16 @@ impl<'b> Exprs<'b> {
         parts: &[Expr],
         hint: Option<NameId>,
     ) -> Expr {
-        let hash = (FxBuildHasher.hash_one((kind, origin, parts)) >> 16) as u32;
-        let is_same = |&(known, known_hash): &(Expr, u32)| {
-            known_hash == hash && {
-                let node = self.node(known);
-                node.kind == kind && node.origin == origin && self.parts(known) == parts
-            }
+        let newest = parts.iter().map(|part| part.0).max();
+        let owner = match self.base {
+            Some(base) if newest.is_none_or(|newest| newest < self.first) => base,
+            _ => &*self,
         };
-        let base = self.base.filter(|_| parts.iter().all(|part| part.0 < self.first));
-        let known = self.table.find(spread(hash), is_same);
-        if let Some(&(known, _)) = known.or_else(|| base?.table.find(spread(hash), is_same)) {
+        let key = Key { kind, origin, parts };
+        let found = owner
+            .find(key, newest)
+            .or_else(|| if std::ptr::eq(owner, self) { None } else { self.find_in_table(key) });
+        if let Some(known) = found {
             return known;
         }
         let erased = self.erasure(kind, origin, parts, hint);
@@ -224,9 +224,41 @@ impl<'b> Exprs<'b> {
         let node = self.new_node(kind, origin, parts, erased.unwrap_or(expr), hint);
         self.nodes.push(Node { sort: erased.map_or(node.sort, |it| self.sort(it)), ..node });
         self.parts.extend_from_slice(parts);
-        self.table.insert_unique(spread(hash), (expr, hash), |&(_, hash)| spread(hash));
+        let own_newest =
+            newest.and_then(|newest| self.nodes.get_mut(newest.checked_sub(self.first)? as usize));
+        match own_newest.and_then(|node| node.parents.iter_mut().find(|it| **it == NO_PARENT)) {
+            Some(place) => *place = expr,
+            None => {
+                _ = self
+                    .table
+                    .insert_unique(spread(key.hash()), (expr, key.hash()), |it| spread(it.1))
+            }
+        }
         self.allowance = self.allowance.saturating_sub(1 + parts.len() as u64 / 4);
         expr
+    }
+
+    /// An expression is filed under its newest part while that has room, which is far more likely to
+    /// be in the processor's cache than a place in the table.
+    #[inline]
+    fn find(&self, key: Key<'_>, newest: Option<u32>) -> Option<Expr> {
+        for &parent in newest.iter().flat_map(|&newest| &self.node(Expr(newest)).parents) {
+            if parent == NO_PARENT || self.has_key(parent, key) {
+                return Some(parent).filter(|&it| it != NO_PARENT);
+            }
+        }
+        self.find_in_table(key)
+    }
+
+    fn find_in_table(&self, key: Key<'_>) -> Option<Expr> {
+        let hash = key.hash();
+        self.table.find(spread(hash), |it| it.1 == hash && self.has_key(it.0, key)).map(|it| it.0)
+    }
+
+    #[inline]
+    fn has_key(&self, expr: Expr, key: Key<'_>) -> bool {
+        let node = self.node(expr);
+        node.kind == key.kind && node.origin == key.origin && self.parts(expr) == key.parts
     }
 
     /// None for an expression that is its own erasure.
@@ -292,6 +324,7 @@ impl<'b> Exprs<'b> {
             level,
             erased,
             hint,
+            parents: [NO_PARENT; 3],
         }
     }
 
@@ -331,3 +364,20 @@ impl<'b> Exprs<'b> {
 fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
+
+/// What makes two expressions the same.
+#[derive(Clone, Copy, Hash)]
+struct Key<'k> {
+    kind: Kind,
+    origin: OriginId,
+    parts: &'k [Expr],
+}
+
+impl Key<'_> {
+    fn hash(self) -> u32 {
+        (FxBuildHasher.hash_one(self) >> 16) as u32
+    }
+}
+
+/// The first expression has no parts.
+const NO_PARENT: Expr = Expr(0);

@@ -1,13 +1,12 @@
 //! From the graph of a finished search to the flat list of steps that the kernel reads.
 
 use pml_certificate::{ExprId, Former, NameId, Reference, SortId, Step, StepId};
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::context::Context;
 use super::failure::{Cause, Search};
 use super::graph::Scope;
-use crate::core::{Expr, Flags, Interner};
+use crate::core::{Expr, ExprMap, Flags, Interner};
 use crate::stack::deep;
 use crate::syntax::Span;
 
@@ -44,7 +43,7 @@ struct Placement<'c, 'p> {
     cx: &'c mut Context<'p>,
     places: Vec<Place>,
     /// The innermost scope of a variable of each resolved expression.
-    homes: FxHashMap<Expr, Scope>,
+    homes: ExprMap<Scope>,
     /// The steps of each scope, in order. A `Close` stands for its whole scope.
     contents: Vec<Vec<StepId>>,
 }
@@ -112,7 +111,7 @@ impl Placement<'_, '_> {
         if let Some(variable) = self.cx.as_variable(expr) {
             return (variable.scope != Scope::NOWHERE).then(|| self.step(variable.made_by))?;
         }
-        if let Some(&scope) = self.homes.get(&expr) {
+        if let Some(scope) = self.homes.get(expr) {
             return Some(scope);
         }
         let mut home = Scope::OUTERMOST;
@@ -130,13 +129,13 @@ struct Numbering<'c, 'p> {
     cx: &'c Context<'p>,
     /// The kernel's number for each variable.
     variables: Vec<u32>,
-    known: FxHashMap<Expr, ExprId>,
+    known: ExprMap<ExprId>,
     entries: Vec<Entry>,
 }
 
 impl Numbering<'_, '_> {
     fn expr(&mut self, expr: Expr) -> Option<ExprId> {
-        if let Some(&id) = self.known.get(&expr) {
+        if let Some(id) = self.known.get(expr) {
             return Some(id);
         }
         let exprs = &self.cx.exprs;
@@ -153,8 +152,10 @@ impl Numbering<'_, '_> {
                 Entry::Built(former, parts?)
             }
         };
+        let id = ExprId(self.entries.len() as u32);
         self.entries.push(entry);
-        Some(*self.known.entry(expr).or_insert(ExprId(self.entries.len() as u32 - 1)))
+        self.known.insert(expr, id);
+        Some(id)
     }
 }
 
@@ -173,7 +174,8 @@ impl Context<'_> {
     fn order(&mut self, conclusion: StepId) -> Option<Vec<StepId>> {
         let places = vec![Place::Unvisited; self.graph.nodes.len()];
         let contents = vec![Vec::new(); self.graph.scopes.len()];
-        let mut placement = Placement { cx: self, places, homes: FxHashMap::default(), contents };
+        let homes = ExprMap::new(&self.exprs);
+        let mut placement = Placement { cx: self, places, homes, contents };
         placement.step(conclusion)?;
         let mut contents = placement.contents;
         let mut order: Vec<StepId> = Vec::new();
@@ -213,7 +215,7 @@ impl Context<'_> {
             std::mem::replace(&mut self.graph.nodes[id.index()].step, Step::Close { proof: id })
         };
         let mut steps: Vec<Step> = order.iter().map(take).collect();
-        let (known, entries) = Default::default();
+        let (known, entries) = (ExprMap::new(&self.exprs), Vec::new());
         let mut numbering = Numbering { cx: self, variables, known, entries };
         let mut is_whole = true;
         for step in &mut steps {

@@ -161,7 +161,7 @@ impl Replay<'_, '_> {
     fn useful_ordinals(&mut self, root: StepId, calls: &[Call]) -> Checked<Vec<u32>> {
         let mut useful: HashSet<u32> = HashSet::new();
         for &size in calls.iter().flat_map(|call| &call.sizes) {
-            for (bound, _) in self.upper_bounds(size)? {
+            for (bound, _) in self.upper_bounds(size, None)? {
                 if let Former::Free(number, _) = self.kernel.exprs.former(bound)?
                     && self.scopes.variable(number)?.made_by >= root
                 {
@@ -186,7 +186,7 @@ impl Replay<'_, '_> {
         arguments.extend(after.iter().skip(arguments.len()));
         let mut matrix: Vec<Vec<Relation>> = Vec::new();
         for &argument in &arguments {
-            let above = self.upper_bounds(argument)?;
+            let above = self.upper_bounds(argument, None)?;
             self.kernel.exprs.budget.spend(above.len() * before.len() * 8)?;
             let relation = |ordinal: &Expr| match above.iter().find(|(it, _)| it == ordinal) {
                 Some((_, ..0)) => Relation::Less,

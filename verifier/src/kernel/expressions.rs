@@ -1,6 +1,7 @@
 //! Hash-consed expressions. `make` is the only way to get one, and it checks sorts.
 
 use std::hash::BuildHasher;
+use std::num::NonZeroU32;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 use pml_certificate::{Former, LabelsId, NameId, SortId};
@@ -12,13 +13,13 @@ use super::sorts::{Interner, Sorts};
 use super::substitution::Scratch;
 
 /// A well-sorted expression. Two are equal exactly when their indices are.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Expr(u32);
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Expr(NonZeroU32);
 
 impl Expr {
     /// Parts have smaller indices than the whole.
     pub fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
 
@@ -41,6 +42,8 @@ struct Node {
     sort: SortId,
     depth: u32,
     mentions: Mentions,
+    /// The first expressions whose newest part is this one.
+    parents: [Option<Expr>; 4],
 }
 
 /// Every expression that the kernel has read or built.
@@ -73,24 +76,36 @@ impl<'a> Expressions<'a> {
     }
 
     /// The expression with this former and these parts, if it has a sort.
+    ///
+    /// An expression is filed under its newest part while that has room, and in the table otherwise.
+    /// The newest part is nearly always in the processor's cache, and a place in the table seldom.
     pub fn make(&mut self, former: Former, parts: &[Expr]) -> Checked<Expr> {
         self.budget.spend(1 + parts.len())?;
+        let is_same = |known: Expr| self.view(known) == Ok((former, parts));
+        if let Some(&newest) = parts.iter().max() {
+            for (place, &parent) in self.node(newest)?.parents.iter().enumerate() {
+                let Some(parent) = parent else {
+                    let expr = self.add(former, parts)?;
+                    let node = self.nodes.get_mut(newest.index()).ok_or(Refusal::BadIndex)?;
+                    *node.parents.get_mut(place).ok_or(Refusal::BadIndex)? = Some(expr);
+                    return Ok(expr);
+                };
+                if is_same(parent) {
+                    return Ok(parent);
+                }
+            }
+        }
         let hash = self.hasher.hash_one((former, parts)) as u32;
-        let is_same = |&(known, known_hash): &(Expr, u32)| {
-            known_hash == hash && self.view(known) == Ok((former, parts))
-        };
-        if let Some(&(known, _)) = self.table.find(spread(hash), is_same) {
+        if let Some(&(known, _)) = self.table.find(spread(hash), |it| it.1 == hash && is_same(it.0))
+        {
             return Ok(known);
         }
-        let node = self.new_node(former, parts)?;
-        let expr = Expr(self.nodes.len() as u32);
-        self.nodes.push(node);
-        self.parts.extend_from_slice(parts);
+        let expr = self.add(former, parts)?;
         self.table.insert_unique(spread(hash), (expr, hash), |&(_, hash)| spread(hash));
         Ok(expr)
     }
 
-    fn new_node(&self, former: Former, parts: &[Expr]) -> Checked<Node> {
+    fn add(&mut self, former: Former, parts: &[Expr]) -> Checked<Expr> {
         let limits = self.budget.limits;
         within(self.nodes.len() + self.parts.len(), limits.expressions, Limit::Expressions)?;
         let sort = self.signature(former, parts, |part, sort| self.expect_sort(part, sort))?;
@@ -117,7 +132,10 @@ impl<'a> Expressions<'a> {
         }
         let depth = within(depth as usize + 1, limits.nesting, Limit::Nesting)?;
         let (first_part, part_count) = (self.parts.len() as u32, parts.len() as u32);
-        Ok(Node { former, first_part, part_count, sort, depth, mentions })
+        let parents = [None; 4];
+        self.nodes.push(Node { former, first_part, part_count, sort, depth, mentions, parents });
+        self.parts.extend_from_slice(parts);
+        NonZeroU32::new(self.nodes.len() as u32).map(Expr).ok_or(Refusal::BadIndex)
     }
 
     fn node(&self, expr: Expr) -> Checked<&Node> {

@@ -17,17 +17,17 @@ impl Replay<'_, '_> {
 
     /// Whether `small < large` follows from the bounds. `∞ < ∞` does not.
     pub fn is_below(&mut self, small: Expr, large: Expr) -> Checked<bool> {
-        let (base, successors) = self.strip_successors(large)?;
-        let above = self.upper_bounds(small)?;
-        Ok(above.iter().any(|&(other, excess)| other == base && excess < successors))
+        let (target, successors) = self.strip_successors(large)?;
+        let above = self.upper_bounds(small, Some(target))?;
+        Ok(above.last().is_some_and(|&(base, excess)| base == target && excess < successors))
     }
 
-    /// Every `(b, n)` such that the bounds give `ordinal ≤ b + n`, where `b` is no successor. A
-    /// negative `n` means `ordinal + |n| ≤ b`.
-    pub fn upper_bounds(&mut self, ordinal: Expr) -> Checked<Vec<(Expr, i64)>> {
+    /// Every `(b, n)` such that the bounds give `ordinal ≤ b + n`, where `b` is no successor, up to
+    /// the one for `last`. A negative `n` means `ordinal + |n| ≤ b`.
+    pub fn upper_bounds(&mut self, ordinal: Expr, last: Option<Expr>) -> Checked<Vec<(Expr, i64)>> {
         let (mut base, mut excess) = self.strip_successors(ordinal)?;
         let mut found = vec![(base, excess)];
-        while let Some(&bound) = self.scopes.bounds.get(&base) {
+        while let Some(&bound) = self.scopes.bounds.get(&base).filter(|_| Some(base) != last) {
             // `base < b + n` is `base + 1 ≤ b + n`.
             let (next, successors) = self.strip_successors(bound)?;
             (base, excess) = (next, excess + successors - 1);

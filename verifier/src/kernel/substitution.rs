@@ -28,7 +28,7 @@ enum Task {
 struct Rebuilt {
     pass: u64,
     depth: u32,
-    result: Expr,
+    result: Option<Expr>,
 }
 
 /// Explicit stacks, so that the depth of an expression never reaches the native stack.
@@ -114,7 +114,7 @@ impl Expressions<'_> {
             (Former::ModeParameter, Change::SetMode(mode)) => Some(mode),
             _ => {
                 let known = self.scratch.rebuilt.get(expr.index());
-                known.filter(|it| it.pass == pass && it.depth == depth).map(|it| it.result)
+                known.filter(|it| it.pass == pass && it.depth == depth).and_then(|it| it.result)
             }
         })
     }
@@ -145,7 +145,8 @@ impl Expressions<'_> {
         self.scratch.parts = parts;
         let rebuilt = &mut self.scratch.rebuilt;
         rebuilt.resize(rebuilt.len().max(expr.index() + 1), Rebuilt::default());
-        *rebuilt.get_mut(expr.index()).ok_or(Refusal::BadIndex)? = Rebuilt { pass, depth, result };
+        *rebuilt.get_mut(expr.index()).ok_or(Refusal::BadIndex)? =
+            Rebuilt { pass, depth, result: Some(result) };
         Ok(result)
     }
 }

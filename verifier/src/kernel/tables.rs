@@ -20,7 +20,8 @@ pub(super) struct Tables<'a> {
     sorts: Vec<SortId>,
     names: HashMap<NameId, NameId>,
     rows: HashMap<LabelsId, LabelsId>,
-    read: HashMap<ExprId, Expr>,
+    read: Vec<Option<Expr>>,
+    pending: Vec<ExprId>,
     loose: HashMap<Expr, Loose>,
     loose_count: usize,
 }
@@ -28,14 +29,15 @@ pub(super) struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub fn new(library: &Library<'a>, position: usize, exprs: &mut Expressions) -> Checked<Self> {
         let module = library.module(position)?;
-        exprs.budget.spend(module.sorts.len())?;
+        exprs.budget.spend(module.sorts.len() + module.expressions.len() / 16)?;
         let mut sorts: Vec<SortId> = (0..SortId::BASE_COUNT).map(SortId).collect();
         for &(from, to) in &module.sorts {
             let (from, to) = (*entry(&sorts, from.index())?, *entry(&sorts, to.index())?);
             sorts.push(exprs.sorts.arrow(from, to)?);
         }
-        let (names, rows, read, loose) = Default::default();
-        Ok(Self { position, module, sorts, names, rows, read, loose, loose_count: 0 })
+        let (names, rows, pending, loose) = Default::default();
+        let read = vec![None; module.expressions.len()];
+        Ok(Self { position, module, sorts, names, rows, read, pending, loose, loose_count: 0 })
     }
 
     /// The entry `root`, after everything that it is made of.
@@ -45,33 +47,31 @@ impl<'a> Tables<'a> {
         library: &Library<'a>,
         exprs: &mut Expressions<'a>,
     ) -> Checked<Expr> {
-        if let Some(&expr) = self.read.get(&root) {
-            return Ok(expr);
-        }
-        let mut pending = vec![root];
         let mut parts: Vec<Expr> = Vec::new();
-        while let Some(&id) = pending.last() {
-            if self.read.contains_key(&id) {
-                pending.pop();
+        self.pending.clear();
+        self.pending.push(root);
+        while let Some(&id) = self.pending.last() {
+            if entry(&self.read, id.index())?.is_some() {
+                self.pending.pop();
                 continue;
             }
             let stored = entry(&self.module.expressions, id.index())?;
             parts.clear();
             for &part in &stored.parts {
                 ensure(part < id, Refusal::BadIndex)?;
-                match self.read.get(&part) {
-                    Some(&part) => parts.push(part),
-                    None => pending.push(part),
+                match *entry(&self.read, part.index())? {
+                    Some(part) => parts.push(part),
+                    None => self.pending.push(part),
                 }
             }
             if parts.len() == stored.parts.len() {
                 let former = self.former(stored.former, library, exprs)?;
                 let expr = exprs.make(former, &parts)?;
                 self.check_loose(expr, exprs)?;
-                self.read.insert(id, expr);
+                *self.read.get_mut(id.index()).ok_or(Refusal::BadIndex)? = Some(expr);
             }
         }
-        self.read.get(&root).copied().ok_or(Refusal::BadIndex)
+        entry(&self.read, root.index())?.ok_or(Refusal::BadIndex)
     }
 
     /// Checks that every occurrence of a bound variable has the sort of its binder. `make` cannot

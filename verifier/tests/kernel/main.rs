@@ -1,0 +1,6 @@
+//! The kernel's own tests. Their proofs are built step by step, with no checker.
+
+mod assembler;
+mod certificates;
+mod limits;
+mod rules;
