@@ -10,7 +10,7 @@ use crate::names::is_identifier;
 /// Shared parts can make an expression exponentially long as text. What lies past these bounds is
 /// printed as `…`.
 const MAX_DEPTH: u32 = 250;
-const MAX_WORK: usize = 400_000;
+const MAX_WORK: usize = 100_000;
 
 /// A `type` or `def` name: an abstraction for each parameter, then the body.
 #[derive(Clone, Debug)]
