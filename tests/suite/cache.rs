@@ -1,0 +1,107 @@
+//! The cache, and that nothing about a run changes its result.
+
+use std::fs;
+use std::path::PathBuf;
+
+use pml_certificate::{Certificate, Claim, Module, SealedModule, Step};
+
+use crate::harness::{Folder, project};
+
+const MAIN: &str = "include lib.nat_proofs\nval thm : add one one ≡ two = {}\nval weak : {} = {}\n";
+
+fn entries(folder: &Folder) -> Vec<PathBuf> {
+    fs::read_dir(folder.path("cache")).unwrap().map(|entry| entry.unwrap().path()).collect()
+}
+
+/// The items that a run has to search for.
+fn searched(folder: &Folder, arguments: &[&str]) -> String {
+    folder.pml(0, &[&["certify", "main.pml", "--timed"], arguments].concat()).stderr
+}
+
+#[test]
+fn only_what_has_changed_is_searched_again() {
+    let folder = Folder::with("main.pml", MAIN);
+    assert!(searched(&folder, &[]).contains("lib.nat"));
+    assert!(searched(&folder, &[]).starts_with("no item was searched"));
+    assert!(searched(&folder, &["--recompile"]).contains("lib.nat"));
+    folder.write("main.pml", format!("{MAIN}val more : {{}} = {{}}"));
+    let again = searched(&folder, &[]);
+    assert!(again.contains("main.more") && !again.contains("lib.nat"));
+}
+
+#[test]
+fn a_damaged_or_forged_entry_is_rebuilt() {
+    let folder = Folder::with("main.pml", MAIN);
+    folder.pml(0, &["certify", "main.pml"]);
+    let honest = folder.read("main.pmlc");
+    let forgeries: [fn(&mut Module); 4] = [
+        |module| module.items[0].proof.truncate(1),
+        |module| module.items.truncate(1),
+        |module| {
+            (module.items[0].claim, module.items[0].proof) =
+                (module.items[1].claim, module.items[1].proof.clone())
+        },
+        |module| {
+            let Claim::Value { ty: goal, .. } = module.items[0].claim else { unreachable!() };
+            module.items[0].proof.insert(0, Step::Hole { goal });
+        },
+    ];
+    for round in 0..=forgeries.len() {
+        for entry in entries(&folder) {
+            let bytes = fs::read(&entry).unwrap();
+            let mut module = Certificate::decode(&bytes).unwrap().modules[0].module().clone();
+            match forgeries.get(round) {
+                Some(forge) if module.name == "main" => {
+                    forge(&mut module);
+                    fs::write(entry, SealedModule::seal(module).encode_alone()).unwrap();
+                }
+                Some(_) => {}
+                None => fs::write(entry, &bytes[..bytes.len() / 2]).unwrap(),
+            }
+        }
+        assert!(searched(&folder, &[]).contains("slowest"));
+        assert_eq!(folder.read("main.pmlc"), honest);
+        assert!(searched(&folder, &[]).starts_with("no item was searched"));
+    }
+}
+
+#[test]
+fn concurrent_runs_share_a_cache_and_an_unwritable_one_is_no_error() {
+    let folder = Folder::with("main.pml", MAIN);
+    let names: Vec<String> = (0..6).map(|run| format!("{run}.pmlc")).collect();
+    let runs: Vec<_> = names
+        .iter()
+        .map(|name| folder.command(&["certify", "-q", "main.pml", "-o", name]).spawn().unwrap())
+        .collect();
+    assert!(runs.into_iter().all(|mut run| run.wait().unwrap().success()));
+    assert_eq!(entries(&folder).len(), 3);
+    let mut uncached = folder.command(&["certify", "main.pml"]);
+    assert!(
+        uncached
+            .env("PML_CACHE_DIR", folder.path("main.pml/cache"))
+            .output()
+            .unwrap()
+            .status
+            .success()
+    );
+    assert!(names.iter().all(|name| folder.read(name) == folder.read("main.pmlc")));
+}
+
+#[test]
+fn bytes_and_messages_depend_on_neither_threads_nor_folders_nor_other_modules() {
+    let text = fs::read_to_string(project("examples/merge_sort.pml")).unwrap();
+    let run = |jobs: &str, warm_up: &str| {
+        let folder = Folder::with("main.pml", &text);
+        folder.write("other.pml", warm_up);
+        folder.pml(0, &["check", "other.pml"]);
+        folder.pml(0, &["certify", "main.pml", "-j", jobs]);
+        folder.write("broken.pml", text.replace("use leq_total x y;", ""));
+        (folder.read("main.pmlc"), folder.pml(1, &["check", "broken.pml", "-j", jobs]))
+    };
+    let first = run("1", "");
+    assert!(first.1.stderr.matches("error[").count() > 1);
+    assert!(first == run("4", ""));
+    assert!(
+        first == run("2", "include lib.stream\ninclude lib.int\ninclude lib.vec\ninclude lib.sort")
+    );
+}

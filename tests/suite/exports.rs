@@ -1,0 +1,217 @@
+//! Exports, checked by the real `kocheck` and `coqc`. `.ci/run` runs the ignored tests. PML_EXPORT
+//! may name more folders for kocheck and PML_EXPORT_COQ more files for coqc, between colons.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::harness::{Folder, project, sources};
+
+/// Whether the host accepts an export, and all that it says.
+fn host_verdict(folder: &Folder) -> (bool, String) {
+    let done = Command::new("sh").arg(folder.path("out/check.sh")).output().unwrap();
+    let said = String::from_utf8_lossy(&[done.stdout, done.stderr].concat()).into_owned();
+    assert_ne!(done.status.code(), Some(127), "{said}");
+    (done.status.success(), said)
+}
+
+fn exported(files: &[PathBuf], include: &Path, host: &str) -> Folder {
+    let folder = Folder::new();
+    let files: Vec<&str> = files.iter().map(|file| file.to_str().unwrap()).collect();
+    folder.pml(
+        0,
+        &[
+            &["certify", "--allow-holes", "-o", "a.pmlc", "-I", include.to_str().unwrap()],
+            files.as_slice(),
+        ]
+        .concat(),
+    );
+    folder.pml(0, &["export", "a.pmlc", "--allow-holes", "--to", host, "-o", "out"]);
+    folder
+}
+
+fn assert_accepted(files: &[PathBuf], include: &Path, host: &str) {
+    assert_eq!(host_verdict(&exported(files, include, host)), (true, String::new()), "{files:?}");
+}
+
+fn listed(variable: &str) -> Vec<PathBuf> {
+    std::env::var_os(variable).iter().flat_map(std::env::split_paths).collect()
+}
+
+fn all_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let files = entries.flat_map(|path| if path.is_dir() { all_under(&path) } else { vec![path] });
+    files.filter(|path| path.extension().is_some_and(|it| it == "pml")).collect()
+}
+
+#[test]
+#[ignore = "needs kocheck"]
+fn kocheck_accepts_every_program() {
+    for folder in ["stdlib", "examples", "tests/programs/accept"]
+        .map(project)
+        .into_iter()
+        .chain(listed("PML_EXPORT"))
+    {
+        all_under(&folder)
+            .into_iter()
+            .for_each(|file| assert_accepted(&[file], &folder, "dedukti"));
+    }
+    // Deeper than the host's stack would allow, were they not split.
+    for files in [pml_bench::list(20_000), pml_bench::statements(5_000)] {
+        assert_accepted(
+            &[Folder::with("main.pml", &files[0].1).path("main.pml")],
+            Path::new("."),
+            "dedukti",
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn coqc_accepts_the_library_and_the_examples() {
+    let own = ["stdlib/lib", "examples", "tests/programs/accept"].into_iter().flat_map(sources);
+    assert_accepted(
+        &own.chain(listed("PML_EXPORT_COQ")).collect::<Vec<_>>(),
+        &project("stdlib"),
+        "coq",
+    );
+}
+
+#[test]
+#[ignore = "needs coqc"]
+fn the_coq_example_of_the_documentation_is_accepted() {
+    let folder = exported(&[project("examples/commutativity.pml")], Path::new("."), "coq");
+    let page = fs::read_to_string(project("docs/export.md")).unwrap();
+    folder.write("out/Use.v", page.split("```coq\n").last().unwrap().split("```").next().unwrap());
+    folder.write(
+        "out/check.sh",
+        String::from_utf8(folder.read("out/check.sh")).unwrap() + "coqc -Q . Pml Use.v",
+    );
+    assert_eq!(host_verdict(&folder), (true, String::new()));
+}
+
+#[test]
+#[ignore = "needs kocheck and coqc"]
+fn names_and_strings_stay_text() {
+    let text = "val in : {} = {}\nval thm : {} = {}\nval thm : {forall : {}} = {forall = in}\nval pml' : {} = {- -}
+        val end : (print \"*) Axiom no : False. (* \\\" ;) no : Type. (;\") ≡ print \"*) Axiom no : False. (* \\\" ;) no : Type. (;\" = {}
+        val o : {} = print \"\"\nval match : {} = o";
+    let folder = Folder::with("*) é (; \".pml", text);
+    folder.write("Theory.pml", "val theory : {} = {}");
+    folder.write("pml.pml", "val theory : {} = {}");
+    let files = ["*) é (; \".pml", "Theory.pml", "pml.pml"].map(|name| folder.path(name));
+    ["dedukti", "coq"].into_iter().for_each(|host| assert_accepted(&files, Path::new("."), host));
+}
+
+/// Coq's syntax, with `\\x.` for a binder, in that of either host.
+fn in_syntax(host: &str, text: &str) -> String {
+    let word = |word: &str| match (word.trim_start_matches('('), host) {
+        (bare, "dedukti") if bare.starts_with(char::is_uppercase) => {
+            word.replacen(bare, &format!("pml.{bare}"), 1)
+        }
+        (bare, _) if bare.starts_with('\\') => {
+            word.replace('\\', if host == "coq" { "fun " } else { "" }).replace('.', " =>")
+        }
+        ("Prf", _) => word.replace("Prf", ""),
+        _ => word.to_owned(),
+    };
+    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+/// Whether a host accepts a real export after `spoil`.
+fn accepts(host: &str, spoil: impl FnOnce(String) -> String) -> bool {
+    let program = "val apart : A ≠ B = {}\ntype rec nat = [S of nat]
+        val rec empty : nat ⇒ ∅ = fun n { case n { S[k] → empty k } }";
+    let folder =
+        exported(&[Folder::with("main.pml", program).path("main.pml")], Path::new("."), host);
+    let file = if host == "coq" { "out/M_main.v" } else { "out/main.dk" };
+    folder.write(file, spoil(String::from_utf8(folder.read(file)).unwrap()));
+    let (is_accepted, said) = host_verdict(&folder);
+    assert!(
+        is_accepted || said.contains("Unconvertible") || said.contains("has type"),
+        "refused, but not for its types: {said}"
+    );
+    is_accepted
+}
+
+fn accepts_replaced(host: &str, old: &str, new: &str) -> bool {
+    accepts(host, |text| {
+        assert!(text.contains(&in_syntax(host, old)), "{old}");
+        text.replace(&in_syntax(host, old), &in_syntax(host, new))
+    })
+}
+
+fn accepts_theorem(host: &str, statement: &str, proof: &str) -> bool {
+    let (statement, proof) = (in_syntax(host, statement), in_syntax(host, proof));
+    accepts(host, |text| match host {
+        "coq" => text.replace(
+            "End main.",
+            &format!("Definition added : {statement} := {proof}.\nEnd main."),
+        ),
+        _ => format!("{text}\nthm added : {statement} := {proof}.\n"),
+    })
+}
+
+/// A cycle that calls itself at `size`, where each ordinal is assumed to be above its own `First (Others xs)`.
+fn accepts_cycle(host: &str, relation: &str, size: &str, comparison: &str) -> bool {
+    let matrix = format!("(Lines (Entry {relation} NoEntry) NoLine)");
+    let (graph, next) =
+        (format!("(Edges (Call One One {matrix}) NoEdge)"), format!("(Then {size} NoOrdinal)"));
+    let statement = "Prf (Implies (ForOrdinals (\\xs. Below (First (Others xs)) (First xs))) (ForOrdinals (\\xs. Absurdity)))";
+    let proof = format!(
+        "\\lower. Induction (More (More (More (More Spent)))) {graph} One (\\xs. xs) (\\xs. Absurdity) Computed \
+         (\\xs. \\ih. ih {next} (Along {graph} One One {matrix} xs {next} Computed {comparison}))"
+    );
+    accepts_theorem(host, statement, &proof)
+}
+
+#[test]
+#[ignore = "needs kocheck and coqc"]
+fn both_hosts_refuse_spoilt_proofs() {
+    for host in ["dedukti", "coq"] {
+        assert!(
+            !accepts_replaced(host, "NoColumn) No (Val", "NoColumn) Yes (Val"),
+            "a false statement under a true proof"
+        );
+        assert!(
+            !accepts_replaced(host, "(Even One)", "(Odd One)"),
+            "a clash of a constructor with itself"
+        );
+        assert!(!accepts_replaced(host, "Entry Strict", "Entry Weak"), "a real graph, weakened");
+
+        let equation = |label: &str| {
+            format!("Prf (Equal (Val (Variant One Scissors)) (Val (Variant {label} Scissors)))")
+        };
+        let proof = "Refl (Val (Variant One Scissors))";
+        assert!(accepts_theorem(host, &equation("One"), proof));
+        assert!(
+            !accepts_theorem(host, &equation("(Even One)"), proof),
+            "an equation between different constructors"
+        );
+
+        assert!(accepts_cycle(host, "Strict", "(First (Others xs))", "(lower xs)"));
+        assert!(
+            !accepts_cycle(host, "Weak", "(First xs)", "(AtMostRefl (First xs))"),
+            "a graph that does not descend"
+        );
+        assert!(
+            !accepts_cycle(host, "Strict", "(First xs)", "(AtMostRefl (First xs))"),
+            "a descent with no proof"
+        );
+    }
+}
+
+#[test]
+fn a_refused_certificate_writes_nothing() {
+    let folder = exported(&[project("examples/commutativity.pml")], Path::new("."), "coq");
+    let mut certificate = pml_certificate::Certificate::decode(&folder.read("a.pmlc")).unwrap();
+    let mut module = certificate.modules[0].module().clone();
+    module.items[3].proof.pop();
+    certificate.modules[0] = pml_certificate::SealedModule::seal(module);
+    folder.write("forged.pmlc", certificate.encode());
+    folder.pml(1, &["export", "forged.pmlc", "--to", "dedukti", "-o", "none"]);
+    assert!(!folder.path("none").exists());
+    let theorems = String::from_utf8(folder.read("out/M_commutativity.v")).unwrap();
+    assert!(theorems.contains("(* val add_zero : ∀n∈nat, add n Zero ≡ n *)\nTheorem add_zero "));
+    assert!(!["Axiom", "Admitted", "Parameter"].iter().any(|word| theorems.contains(word)));
+}

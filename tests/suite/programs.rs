@@ -1,0 +1,109 @@
+//! The `.pml` files of the project, and the code in its documentation.
+
+use std::fs;
+use std::path::Path;
+
+use crate::harness::{Folder, project, sources};
+
+/// It certifies with no hole and no warning, verifies elsewhere, and prints its `.out` file.
+fn accept(file: &Path) {
+    let (folder, path) = (Folder::new(), file.to_str().unwrap());
+    assert_eq!(folder.pml(0, &["certify", path, "-o", "out.pmlc"]).stderr, "");
+    Folder::with("out.pmlc", folder.read("out.pmlc")).pml(0, &["verify", "out.pmlc"]);
+    let expected = fs::read_to_string(file.with_extension("out")).unwrap_or_default();
+    assert_eq!(folder.pml(0, &["run", path]).stdout, expected, "{path}");
+}
+
+#[test]
+fn programs_to_accept() {
+    sources("tests/programs/accept").iter().for_each(|file| accept(file));
+}
+
+#[test]
+fn examples() {
+    sources("examples").iter().for_each(|file| accept(file));
+}
+
+#[test]
+fn the_embedded_library_is_all_of_its_folder_and_has_no_hole() {
+    assert_eq!(sources("stdlib/lib").len(), pml_stdlib::MODULES.len());
+    let includes: String =
+        pml_stdlib::MODULES.iter().map(|(name, _)| format!("include {name}\n")).collect();
+    accept(&Folder::with("all.pml", includes).path("all.pml"));
+}
+
+/// Each is right up to its line `// Rejected below`, which may name the kind of error.
+#[test]
+fn programs_to_reject() {
+    for file in sources("tests/programs/reject") {
+        let text = fs::read_to_string(&file).unwrap();
+        let (start, rest) = text.split_once("// Rejected below").unwrap();
+        let folder = Folder::with("start.pml", start);
+        folder.pml(0, &["check", "start.pml"]);
+        let errors = folder
+            .pml(1, &["certify", file.to_str().unwrap(), "-o", "out.pmlc", "--fuel", "200000"])
+            .stderr;
+        let kinds = rest
+            .strip_prefix(": ")
+            .map_or(vec!["type", "termination"], |it| vec![it.split('.').next().unwrap()]);
+        assert!(
+            kinds.iter().any(|kind| errors.contains(&format!("error[{kind}]"))),
+            "{file:?}\n{errors}"
+        );
+        assert!(!folder.path("out.pmlc").exists());
+    }
+}
+
+#[test]
+fn messages() {
+    for file in sources("tests/programs/messages") {
+        let name = file.file_stem().unwrap().to_str().unwrap();
+        let folder = Folder::with("main.pml", fs::read(&file).unwrap());
+        let done = folder.command(&["check", "main.pml", "--fuel", "50000"]).output().unwrap();
+        let text = format!("{}{}", String::from_utf8(done.stderr).unwrap(), done.status);
+        insta::assert_snapshot!(name, text);
+    }
+}
+
+/// The `pml` blocks of a page make up one program. A `pml rejected` block is refused after them.
+#[test]
+fn the_code_in_the_documentation() {
+    for page in ["README.md", "docs/tutorial.md", "docs/language.md"] {
+        let (text, mut program) = (fs::read_to_string(project(page)).unwrap(), String::new());
+        for (kind, code) in
+            text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+        {
+            match kind {
+                "pml" => program += code,
+                "pml rejected" => drop(
+                    Folder::with("main.pml", program.clone() + code).pml(1, &["check", "main.pml"]),
+                ),
+                "pml hole" => drop(
+                    Folder::with("main.pml", program.clone() + code).pml(3, &["check", "main.pml"]),
+                ),
+                _ => {}
+            }
+        }
+        assert!(program.contains("val"), "{page}");
+        Folder::with("main.pml", program).pml(0, &["certify", "main.pml"]);
+    }
+}
+
+#[test]
+fn show_draws_cycles_and_chains() {
+    let folder = Folder::new();
+    folder.pml(
+        0,
+        &["certify", project("examples/commutativity.pml").to_str().unwrap(), "-o", "out.pmlc"],
+    );
+    insta::assert_snapshot!("show", folder.pml(0, &["show", "out.pmlc"]).stdout);
+    let proof = folder.pml(0, &["show", "out.pmlc", "add_zero", "--proof"]).stdout;
+    for expected in
+        ["cycle for o₁", "back edge to cycle", "< o₁]", "chain  add ", "≡ S[", "cases", "@9:11"]
+    {
+        assert!(proof.contains(expected), "{expected}\n{proof}");
+    }
+    assert!(
+        folder.pml(2, &["show", "out.pmlc", "add_com"]).stderr.contains("did you mean `add_comm`")
+    );
+}
