@@ -11,6 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Ok(certificate) = Certificate::decode(&Certificate::encode_raw(&[bytes])) else { return };
     let limits = Limits { expressions: 1_000_000, work: 10_000_000, ..Limits::default() };
     let Ok(verified) = verify(&certificate, limits, 1) else { return };
-    let results = [pins::write(&verified, true).map(drop), export(&verified, Host::Dedukti).map(drop)];
+    let results =
+        [pins::write(&verified, true).map(drop), export(&verified, Host::Dedukti).map(drop)];
     assert!(results.iter().all(|it| matches!(it, Ok(()) | Err(Refusal::Limit(_)))), "{results:?}");
 });

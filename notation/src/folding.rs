@@ -9,7 +9,8 @@ use crate::printer::{Level, Printer, Text};
 const MAX_TRIED: usize = 500;
 
 /// An argument, found under so many binders of the abbreviation's body, none of which it mentions.
-type Argument<E> = Option<(E, u32)>;
+type Found<E> = (E, u32);
+type Argument<E> = Option<Found<E>>;
 
 impl<S: Source> Printer<'_, S> {
     pub(crate) fn fold(&mut self, expr: S::Expr) -> Option<Text> {
@@ -19,7 +20,7 @@ impl<S: Source> Printer<'_, S> {
             return None;
         }
         // The match with the fewest arguments says most; among those, the latest is in scope.
-        let mut best: Option<(usize, Vec<(S::Expr, u32)>)> = None;
+        let mut best: Option<(usize, Vec<Found<S::Expr>>)> = None;
         for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(MAX_TRIED)
         {
             let (mut body, mut count) = (abbreviation.expr, 0);
@@ -62,7 +63,7 @@ impl<S: Source> Printer<'_, S> {
         }
     }
 
-    fn instance(&mut self, name: Text, arguments: &[(S::Expr, u32)]) -> Text {
+    fn instance(&mut self, name: Text, arguments: &[Found<S::Expr>]) -> Text {
         if arguments.is_empty() {
             return name;
         }

@@ -97,11 +97,10 @@ impl Translation<'_, '_> {
             let edge = self.edge(&call.edge)?;
             edges.push(vec![self.terms().theory("Call", &edge)?]);
         }
-        let fuel = vec![Vec::new(); (group.closure_size + 1) * edges.len() + 1];
-        let graph = [
-            self.terms().list("More", "Spent", fuel)?,
-            self.terms().list("Edges", "NoEdge", edges)?,
-        ];
+        let (terms, steps) = (self.terms(), (group.closure_size + 1) * edges.len());
+        let fuel = (0..=steps)
+            .try_fold(terms.theory("Spent", &[])?, |rest, _| terms.theory("More", &[rest]))?;
+        let graph = [fuel, terms.list("Edges", "NoEdge", edges)?];
         Ok(*self.cycles.graphs.entry(index).or_insert(graph))
     }
 

@@ -36,7 +36,7 @@ pub struct Exporter<'v> {
 
 impl<'v> Exporter<'v> {
     pub fn new(verified: &'v Verified<'v>, host: Host, modules: &'v [String]) -> Checked<Self> {
-        let mut terms = Terms::new(verified.limits.expressions / 2);
+        let mut terms = Terms::new(verified.limits);
         let mode = terms.theory("Mode", &[]).and_then(|ty| terms.variable('M', ty))?;
         let writer = Writer::new(terms, host, modules, verified.limits.file_size);
         let owners = verified

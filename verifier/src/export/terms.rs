@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::kernel::{Checked, Limit, Refusal};
+use crate::kernel::{Checked, Limit, Limits, Refusal};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Term(pub usize);
@@ -53,12 +53,15 @@ pub struct Terms {
     known: HashMap<(Form, Vec<Term>), Term>,
     /// The name and the type of each variable.
     variables: Vec<(String, Term)>,
+    /// How many more terms may be made, and how many more looked up.
     room: u64,
+    work_left: u64,
 }
 
 impl Terms {
-    pub fn new(room: u64) -> Self {
-        Self { nodes: Vec::new(), known: HashMap::new(), variables: Vec::new(), room }
+    pub fn new(limits: Limits) -> Self {
+        let (room, work_left) = (limits.expressions / 2, limits.work / 4);
+        Self { nodes: Vec::new(), known: HashMap::new(), variables: Vec::new(), room, work_left }
     }
 
     pub fn node(&self, term: Term) -> Checked<&Node> {
@@ -105,6 +108,7 @@ impl Terms {
     }
 
     pub fn make(&mut self, form: Form, parts: &[Term]) -> Checked<Term> {
+        self.work_left = self.work_left.checked_sub(1).ok_or(Refusal::Limit(Limit::Work))?;
         let key = (form, parts.to_vec());
         if let Some(&known) = self.known.get(&key) {
             return Ok(known);

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::num::NonZeroU32;
 
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 
 use super::limits::{Budget, Limit, Limits, within};
@@ -56,6 +56,7 @@ pub struct Expressions<'a> {
     pub(super) sorts: Sorts,
     pub(super) names: Interner<&'a str>,
     pub(super) rows: Interner<Vec<NameId>>,
+    pub(super) positions: HashMap<(LabelsId, NameId), usize>,
     pub(super) budget: Budget,
     pub(super) scratch: Scratch,
 }
@@ -70,6 +71,7 @@ impl<'a> Expressions<'a> {
             sorts: binder_sorts()?,
             names: Interner::default(),
             rows: Interner::default(),
+            positions: HashMap::new(),
             budget: Budget { limits, spent: 0 },
             scratch: Scratch::default(),
         })
@@ -198,12 +200,7 @@ impl<'a> Expressions<'a> {
 
     /// Where a label stands in a row, if it does.
     pub fn position(&self, labels: LabelsId, label: NameId) -> Option<usize> {
-        let text = self.name(label).ok();
-        let order = |&other: &NameId| match other == label {
-            true => std::cmp::Ordering::Equal,
-            false => self.name(other).ok().cmp(&text),
-        };
-        self.labels(labels).ok()?.binary_search_by(order).ok()
+        self.positions.get(&(labels, label)).copied()
     }
 }
 

@@ -123,7 +123,7 @@ impl<'k, 'a> Replay<'k, 'a> {
         let mentions = self.kernel.exprs.mentions(expr)?;
         ensure(mentions.loose == 0, Refusal::VariableOutOfScope)?;
         ensure(mentions.constants <= self.item.0, Refusal::LaterConstant)?;
-        self.scopes.check_variables(expr, &self.kernel.exprs)?;
+        self.scopes.check_variables(expr, &mut self.kernel.exprs)?;
         Ok(expr)
     }
 

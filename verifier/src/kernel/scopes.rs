@@ -124,10 +124,11 @@ impl Scopes {
     ///
     /// Variables that are in scope together leave it newest first. So an expression that passed
     /// once needs only its newest variable looked at again.
-    pub fn check_variables(&mut self, root: Expr, exprs: &Expressions) -> Checked<()> {
+    pub fn check_variables(&mut self, root: Expr, exprs: &mut Expressions) -> Checked<()> {
         let mut pending: Vec<Expr> = Vec::new();
         let mut next = Some(root);
         while let Some(expr) = next {
+            exprs.budget.spend(1)?;
             if let Some(newest @ 1..) = exprs.mentions(expr)?.variables.checked_sub(1) {
                 let variable = self.variable(newest)?;
                 ensure(self.is_open(variable.scope), Refusal::VariableOutOfScope)?;

@@ -167,6 +167,8 @@ impl<'a> Tables<'a> {
             previous = Some(text);
             labels.push(label);
         }
-        Ok(*self.rows.entry(id).or_insert(LabelsId(exprs.rows.number(labels))))
+        let row = LabelsId(exprs.rows.number(labels.clone()));
+        exprs.positions.extend(labels.into_iter().map(|label| (row, label)).zip(0..));
+        Ok(*self.rows.entry(id).or_insert(row))
     }
 }

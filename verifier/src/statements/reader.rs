@@ -1,5 +1,6 @@
 //! Prints statements from the certificate alone.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use pml_certificate::{Claim, ConstantId, Former, LabelsId, NameId, Purity, SortId};
@@ -115,8 +116,8 @@ impl<'v> Reader<'v> {
         let mut values: BTreeMap<ConstantId, String> = Default::default();
         loop {
             if let Some(position) = pending.abbreviations.pop() {
-                if !types.contains_key(&position) {
-                    types.insert(position, self.abbreviation(position, &mut pending)?);
+                if let Entry::Vacant(place) = types.entry(position) {
+                    place.insert(self.abbreviation(position, &mut pending)?);
                 }
             } else if let Some(constant) = pending.constants.pop() {
                 if let Former::Constant(number) = self.kernel.exprs.former(constant)?

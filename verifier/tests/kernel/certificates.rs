@@ -86,6 +86,11 @@ fn a_constant_is_found_through_the_hash_of_an_earlier_module() {
     assert_eq!(check(|module| module.constants[0].import = Some(1)), Err(Refusal::BadIndex));
     assert_eq!(check(|module| module.constants[0].import = None), Err(Refusal::LaterConstant));
     assert_eq!(check(|module| module.imports[0].0[0] ^= 1), Err(Refusal::MissingImport));
+    let mut later = two_modules(|_| ());
+    later
+        .modules
+        .insert(0, SealedModule::seal(Module { name: "unused".into(), ..Module::default() }));
+    assert_eq!(verdict(&later, Limits::default()), Ok(vec![false; 4]));
     let mut swapped = two_modules(|_| ());
     swapped.modules.reverse();
     assert_eq!(verdict(&swapped, Limits::default()), Err(Refusal::MissingImport));

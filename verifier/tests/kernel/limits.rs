@@ -58,8 +58,9 @@ fn each_limit_stops_the_kernel_at_its_value() {
 fn the_unit_of_work_is_fixed() {
     let proof = "c = Cycle (lam o k k>f (lam p k f False)); Hole (In (record low a) (mu $1k x x)); MuElim @;
         d = Cycle False; Call @c [$3k $2k]; Close @; Call @d []; Close @;
-        Hole (In u (all x o (Arrow m (sum A x B x) (sum A x B x)))); ForallElim @ U";
-    assert_eq!(work(&proving(proof).certificate()), 1793);
+        Hole (In u (all x o (Arrow m (sum A x B x) (sum A x B x)))); ForallElim @ U;
+        var i; Refl (Apply (tag A $4i) (tag A $4i))";
+    assert_eq!(work(&proving(proof).certificate()), 1838);
 }
 
 #[test]
