@@ -6,7 +6,7 @@ use pml_certificate::{Claim, ConstantId, Former, Purity, SortId};
 
 use super::host::{Host, Role, is_usable};
 use super::rules::Translation;
-use super::terms::{Free, Term, Terms, Variable};
+use super::terms::{Form, Free, Term, Terms, Variable};
 use super::writer::Writer;
 use crate::kernel::{Checked, Expr, Expressions, Refusal};
 use crate::statements::Reader;
@@ -101,8 +101,8 @@ impl<'v> Exporter<'v> {
         proof: Option<Term>,
     ) -> Checked<Term> {
         let claim = self.expr(fact)?;
-        let ty = self.terms().make(super::terms::Form::ProofOf, &[claim])?;
-        self.terms().note_use(claim)?;
+        let ty = self.terms().make(Form::ProofOf, &[claim])?;
+
         self.writer.prepare(&[ty].into_iter().chain(proof).collect::<Vec<Term>>())?;
         comment.iter().try_for_each(|text| self.writer.comment(text))?;
         let parameters: Vec<Free> =
