@@ -130,7 +130,8 @@ impl Pool {
             false => self.equal_member(cx, function, head),
         };
         // Evaluating on closed values is what lets the branches of a proof share the work.
-        let argument = if self.is_ground(cx, argument, &mut GROUND_SIZE.clone()) {
+        let mut visits_left = GROUND_SIZE;
+        let argument = if self.is_ground(cx, argument, &mut visits_left) {
             self.ground(cx, argument)
         } else if cx.exprs.is_value(self.node(argument).expr) {
             Reduced::unchanged(self.node(argument).expr)

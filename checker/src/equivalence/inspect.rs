@@ -9,6 +9,12 @@ use crate::proof::Context;
 /// How many members of a class are looked at.
 const MAX_MEMBERS: usize = 200;
 
+/// The state of reading a term back from the pool, in which a value may be inside itself.
+struct Reading {
+    stuck_on: Option<Expr>,
+    visits_left: usize,
+}
+
 impl Pool {
     fn settled(&mut self, cx: &mut Context<'_>, term: Expr) -> NodeId {
         let term = cx.resolved(term);
@@ -48,60 +54,50 @@ impl Pool {
     /// How far a term evaluates, and the argument that stops it if one does.
     pub fn progress(&mut self, cx: &mut Context<'_>, term: Expr) -> (Expr, Option<Expr>) {
         let node = self.settled(cx, term);
-        let mut stuck_on = None;
-        (self.furthest(cx, node, &mut stuck_on, &mut 200), stuck_on)
+        let mut reading = Reading { stuck_on: None, visits_left: MAX_MEMBERS };
+        (self.furthest(cx, node, &mut reading), reading.stuck_on)
     }
 
-    fn furthest(
-        &self,
-        cx: &mut Context<'_>,
-        node: NodeId,
-        stuck_on: &mut Option<Expr>,
-        visits_left: &mut u32,
-    ) -> Expr {
-        let own = self.node(node).expr;
-        if *visits_left == 0 {
-            return own;
-        }
-        *visits_left -= 1;
+    /// The member of a class that evaluation has got furthest with.
+    fn most_evaluated(&self, cx: &Context<'_>, node: NodeId) -> NodeId {
         let class = self.class(node);
-        let members = self.members(node);
-        let is = |member: &&NodeId, test: &dyn Fn(Expr) -> bool| test(self.node(**member).expr);
-        let is_waiting =
-            |it: &&NodeId| !self.node(**it).has_fired && is(it, &|it| !cx.exprs.is_value(it));
-        let best = match class.head.filter(|head| is(&head, &|it| cx.exprs.is_data(it))) {
-            Some(head) => head,
-            None if cx.exprs.is_value(own) => return own,
-            None => match members.iter().rfind(is_waiting) {
-                Some(&waiting) if class.value.is_none() => waiting,
-                _ => return self.node(class.value.unwrap_or(node)).expr,
-            },
-        };
-        let (expr, children) = (self.node(best).expr, &self.node(best).children);
-        match cx.exprs.former(expr) {
-            Some(Former::Variant(_) | Former::Record(_)) => {}
-            Some(Former::Apply) => {
-                let [function, argument] = [children[0], children[1]];
-                if self.class(argument).value.is_none() && stuck_on.is_none() {
-                    *stuck_on = Some(self.innermost_call(cx, argument));
-                }
-                if self.class(function).value.is_some()
-                    && !cx.exprs.is(self.node(function).expr, Former::Function)
-                {
-                    let part = self.furthest(cx, argument, stuck_on, visits_left);
-                    return cx.exprs.with_parts(expr, &[self.as_call(cx, function), part]);
-                }
-            }
-            // The body of a function, stuck on a `case`, reads better as the call that it came from.
-            _ => return self.as_call(cx, best),
+        let data = class.head.filter(|&head| cx.exprs.is_data(self.node(head).expr));
+        let own = cx.exprs.is_value(self.node(node).expr).then_some(node);
+        let waiting = || self.members(node).into_iter().rfind(|&it| !self.node(it).has_fired);
+        data.or(own).or(class.value).or_else(waiting).unwrap_or(node)
+    }
+
+    fn furthest(&self, cx: &mut Context<'_>, node: NodeId, reading: &mut Reading) -> Expr {
+        if reading.visits_left == 0 {
+            return self.node(node).expr;
         }
-        let parts: Vec<Expr> =
-            children.iter().map(|&it| self.furthest(cx, it, stuck_on, visits_left)).collect();
-        let call = self.as_call(cx, best);
-        match cx.exprs.is(expr, Former::Apply) && !cx.exprs.has_data_body(parts[0]) && call != expr
-        {
-            true => call,
-            false => cx.exprs.with_parts(expr, &parts),
+        reading.visits_left -= 1;
+        let best = self.most_evaluated(cx, node);
+        let (expr, children) = (self.node(best).expr, self.node(best).children.as_slice());
+        match (cx.exprs.former(expr), children) {
+            (Some(Former::Variant(_) | Former::Record(_)), _) => {
+                let parts: Vec<Expr> =
+                    children.iter().map(|&it| self.furthest(cx, it, reading)).collect();
+                cx.exprs.with_parts(expr, &parts)
+            }
+            (Some(Former::Apply), &[function, argument]) => {
+                if self.class(argument).value.is_none() && reading.stuck_on.is_none() {
+                    reading.stuck_on = Some(self.innermost_call(cx, argument));
+                }
+                let (argument, written) =
+                    (self.furthest(cx, argument, reading), self.node(function).expr);
+                let function = match self.class(function).value {
+                    _ if cx.exprs.has_data_body(written) => written,
+                    // Some other `let` inside a function's body.
+                    _ if cx.exprs.is(written, Former::Function) => return self.as_call(cx, best),
+                    Some(_) => self.as_call(cx, function),
+                    None => self.furthest(cx, function, reading),
+                };
+                cx.exprs.with_parts(expr, &[function, argument])
+            }
+            _ if cx.exprs.is_value(expr) => expr,
+            // The body of a function, stuck on a `case`, reads better as the call that it came from.
+            _ => self.as_call(cx, best),
         }
     }
 

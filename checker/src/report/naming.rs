@@ -1,11 +1,13 @@
 //! Writes the expressions of a search in the user's own names.
 
+use std::collections::hash_map::Entry;
+
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 use pml_notation::{Abbreviation, Source};
 use rustc_hash::FxHashMap;
 
-use crate::core::{Expr, Flags};
-use crate::program::{Item, ModuleId};
+use crate::core::Expr;
+use crate::program::{Definition, Item, ModuleId};
 use crate::proof::{Context, Display};
 use crate::stack::deep;
 
@@ -20,14 +22,15 @@ pub struct Wording<'c, 'p> {
     abbreviations: Option<Vec<Abbreviation<Expr>>>,
     /// The names given in the present diagnostic. Two variables never share one.
     names: FxHashMap<Expr, String>,
+    replacements: FxHashMap<Expr, Expr>,
     /// Whether to write the sizes that the checker made up, when they are the point.
     pub(super) shows_sizes: bool,
 }
 
 impl<'c, 'p> Wording<'c, 'p> {
     pub fn new(cx: &'c mut Context<'p>, module: ModuleId, item: &'c Item) -> Self {
-        let (abbreviations, names, shows_sizes) = Default::default();
-        Self { cx, module, item, abbreviations, names, shows_sizes }
+        let (abbreviations, names, replacements, shows_sizes) = Default::default();
+        Self { cx, module, item, abbreviations, names, replacements, shows_sizes }
     }
 
     /// Starts a diagnostic about these expressions. The newest variable of each name keeps it, as
@@ -35,6 +38,7 @@ impl<'c, 'p> Wording<'c, 'p> {
     pub(super) fn begin(&mut self, exprs: &[Expr]) {
         self.cx.exprs.allowance = self.cx.exprs.allowance.max(1_000_000);
         self.names.clear();
+        self.replacements.clear();
         let mut variables = Vec::new();
         for &expr in exprs {
             let expr = self.readable(expr);
@@ -59,54 +63,37 @@ impl<'c, 'p> Wording<'c, 'p> {
     fn readable(&mut self, expr: Expr) -> Expr {
         let expr = self.cx.resolved(expr);
         let (variables, unknowns) = self.cx.leaves(expr);
-        let infinity = self.cx.exprs.infinity();
-        let mut replacements: FxHashMap<Expr, Expr> = FxHashMap::default();
-        for variable in variables {
-            let replacement = match variable.display {
-                Display::Like(other) => {
-                    // The variable is hidden while its stand-in is read, which may mention it.
-                    self.cx.variable_mut(variable.expr).display = Display::Anonymous;
-                    let other = deep(|| self.readable(other));
-                    self.cx.variable_mut(variable.expr).display = variable.display;
-                    other
-                }
-                Display::Anonymous
-                    if self.cx.exprs.sort(variable.expr) == SortId::ORDINAL
-                        && !self.shows_sizes =>
-                {
-                    infinity
-                }
-                _ => continue,
-            };
-            replacements.insert(variable.expr, replacement);
-        }
         let unknowns = unknowns.into_iter().map(|id| self.cx.unknowns.get(id).expr);
-        replacements.extend(
-            unknowns
-                .filter(|&it| self.cx.exprs.sort(it) == SortId::ORDINAL)
-                .map(|it| (it, infinity)),
-        );
-        let recursive = &self.cx.recursive_names;
-        self.cx.exprs.rewrite(expr, &mut |exprs, part, _| match replacements.get(&part) {
-            _ if let Some(Former::Project(label)) = exprs.former(part)
-                && let Some(&record) = replacements.get(&exprs.part(part, 0))
-                && let Some(Former::Record(row)) = exprs.former(record) =>
-            {
-                exprs.position(row, label).map(|position| exprs.part(record, position))
+        for leaf in variables.iter().map(|it| it.expr).chain(unknowns).collect::<Vec<Expr>>() {
+            // A leaf stands for itself while its replacement is read, which may mention it.
+            if let Entry::Vacant(place) = self.replacements.entry(leaf) {
+                place.insert(leaf);
+                let replacement = deep(|| self.replacement(leaf));
+                self.replacements.insert(leaf, replacement);
             }
+        }
+        let (replacements, recursive) = (&self.replacements, &self.cx.recursive_names);
+        self.cx.exprs.rewrite(expr, &mut |exprs, part, _| match exprs.former(part) {
             _ if recursive.iter().any(|it| it.0 == part) => Some(part),
-            None if exprs
-                .has(part, Flags::VARIABLE.with(Flags::UNKNOWN).with(Flags::MODE_PARAMETER))
-                || exprs.sort(part) == SortId::TYPE =>
-            {
-                None
+            Some(Former::Total | Former::Classical) => Some(exprs.make(Former::ModeParameter, &[])),
+            Some(Former::Project(label)) => {
+                let &record = replacements.get(&exprs.part(part, 0))?;
+                let Former::Record(row) = exprs.former(record)? else { return None };
+                Some(exprs.part(record, exprs.position(row, label)?))
             }
-            None if exprs.sort(part) == SortId::MODE => {
-                Some(exprs.make(Former::ModeParameter, &[]))
-            }
-            None if exprs.is_abstraction(part) => None,
-            replacement => Some(replacement.copied().unwrap_or(part)),
+            _ => replacements.get(&part).copied(),
         })
+    }
+
+    /// What is written for a variable or an unknown.
+    fn replacement(&mut self, leaf: Expr) -> Expr {
+        let is_size = self.cx.exprs.sort(leaf) == SortId::ORDINAL;
+        match self.cx.as_variable(leaf).map(|variable| variable.display) {
+            Some(Display::Like(other)) => self.readable(other),
+            Some(Display::Anonymous) if is_size && !self.shows_sizes => self.cx.exprs.infinity(),
+            None if is_size => self.cx.exprs.infinity(),
+            _ => leaf,
+        }
     }
 
     pub(super) fn text(&mut self, expr: Expr) -> String {
@@ -114,7 +101,7 @@ impl<'c, 'p> Wording<'c, 'p> {
         let program = self.cx.program;
         let abbreviations = self.abbreviations.take().unwrap_or_else(|| {
             let definitions = program.visible_definitions(self.module, self.item);
-            let abbreviation = |it: &crate::program::Definition| Abbreviation {
+            let abbreviation = |it: &Definition| Abbreviation {
                 name: program.exprs.name(it.name).to_owned(),
                 expr: program.exprs.erased(it.expr),
             };

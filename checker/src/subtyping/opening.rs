@@ -1,9 +1,9 @@
 //! The invertible left rules: what having a type teaches about a value.
 
-use pml_certificate::{Former, SortId, Step};
+use pml_certificate::{Former, SortId, Step, StepId};
 
-use super::subtyper::{Subtyper, Typed};
-use crate::core::Expr;
+use super::subtyper::{Subtyper, Taken, Typed};
+use crate::core::{Expr, Parts};
 use crate::proof::{Cause, Display, Search};
 use crate::stack::deep;
 
@@ -14,16 +14,13 @@ const OPENED_RECORDS: u32 = 64;
 /// A type such as `μx, x` unfolds for ever without showing a constructor.
 pub(super) const MAX_UNFOLDINGS: u32 = 200;
 
-/// The key of an elimination that is not a projection.
-const WHOLE: u32 = u32::MAX;
-
 impl Subtyper<'_> {
     /// Takes one `∃`, `∈` or `|` off a total typing, and learns what it says.
     pub fn open_once(&mut self, typed: Typed) -> Option<Typed> {
         let (ty, former) = self.shape(typed.ty);
         let typing = typed.proof;
         match former? {
-            Former::Exists => Some(self.once((typing, WHOLE), |this| {
+            Former::Exists => Some(self.once((typing, Taken::Inside), |this| {
                 let (family, cx) = (this.cx.exprs.part(ty, 0), &mut this.cx);
                 let proof = cx.step(Step::ExistsElim { typing });
                 let witness = cx.variable(proof, cx.exprs.domain(family), cx.display_of(family));
@@ -34,7 +31,7 @@ impl Subtyper<'_> {
                 let proof = self.cx.step(Step::MemberEquation { typing });
                 let is_alias = self.make_alias(typed.term, member);
                 self.learn(Former::Equal, [typed.term, member], proof, !is_alias);
-                Some(self.once((typing, WHOLE), |it| {
+                Some(self.once((typing, Taken::Inside), |it| {
                     it.retyped(typed, Step::MemberElim { typing }, inner)
                 }))
             }
@@ -42,7 +39,7 @@ impl Subtyper<'_> {
                 let [inner, condition] = self.cx.exprs.first_parts(ty);
                 let proof = self.cx.step(Step::RestrictCondition { typing });
                 self.pool.assume(&mut self.cx, condition, proof, true);
-                Some(self.once((typing, WHOLE), |it| {
+                Some(self.once((typing, Taken::Inside), |it| {
                     it.retyped(typed, Step::RestrictElim { typing }, inner)
                 }))
             }
@@ -100,7 +97,7 @@ impl Subtyper<'_> {
 
     /// `v ⊨ F(μ_p F)` for a new `p < o`, from `v ⊨ μ_o F`. Also gives `p`.
     pub(super) fn unfold_least(&mut self, typed: Typed) -> (Typed, Expr) {
-        let size = self.once((typed.proof, WHOLE - 2), |this| {
+        let size = self.once((typed.proof, Taken::Size), |this| {
             let proof = this.cx.step(Step::MuElim { typing: typed.proof });
             Typed {
                 proof,
@@ -108,7 +105,7 @@ impl Subtyper<'_> {
                 ..typed
             }
         });
-        let unfolded = self.once((typed.proof, WHOLE), |this| Typed {
+        let unfolded = self.once((typed.proof, Taken::Inside), |this| Typed {
             proof: size.proof,
             ty: this.unfolding(typed.ty, size.term),
             ..typed
@@ -124,7 +121,7 @@ impl Subtyper<'_> {
 
     /// `v.l ⊨ A`, for the field at a position of a value's record type.
     pub fn field(&mut self, record: Typed, position: usize) -> Typed {
-        self.once((record.proof, position as u32), |this| {
+        self.once((record.proof, Taken::Field(position)), |this| {
             let label = this.labels(record.ty)[position];
             let proof =
                 this.cx.step(Step::Project { typing: record.proof, position: position as u32 });
@@ -136,14 +133,14 @@ impl Subtyper<'_> {
     /// Learns that a value of an exact record type is a record.
     pub fn learn_fields(&mut self, record: Typed) {
         let Some(Former::RecordType(row)) = self.cx.exprs.former(record.ty) else { return };
-        let literal = self.once((record.proof, WHOLE), |this| {
+        let literal = self.once((record.proof, Taken::Inside), |this| {
             let proof = this.cx.step(Step::Fields { typing: record.proof });
             // A record that has no name of its own reads best as its fields.
             let is_anonymous = this
                 .cx
                 .as_variable(record.term)
                 .is_some_and(|it| matches!(it.display, Display::Anonymous));
-            let mut fields = crate::core::Parts::new();
+            let mut fields = Parts::new();
             for position in 0..this.labels(record.ty).len() {
                 let label = this.labels(record.ty)[position];
                 let projection = this.cx.exprs.make(Former::Project(label), &[record.term]);
@@ -162,7 +159,8 @@ impl Subtyper<'_> {
 
     /// Learns all that a newly bound value's type says, down through its records.
     pub fn open_fully(&mut self, typed: Typed) {
-        self.open_within(typed, OPENED_FIXPOINTS, &mut OPENED_RECORDS.clone());
+        let mut records_left = OPENED_RECORDS;
+        self.open_within(typed, OPENED_FIXPOINTS, &mut records_left);
     }
 
     fn open_within(&mut self, typed: Typed, fixpoints: u32, records_left: &mut u32) {
@@ -190,12 +188,12 @@ impl Subtyper<'_> {
     }
 
     /// Like `name_value`, for a typing that may be taken apart again.
-    pub fn name_value_once(&mut self, typed: Typed) -> (Typed, Option<pml_certificate::StepId>) {
+    pub fn name_value_once(&mut self, typed: Typed) -> (Typed, Option<StepId>) {
         if self.cx.exprs.is_value(typed.term) {
             return (typed, None);
         }
         let (value, equation) = self.name_value(typed);
-        let first = self.once((typed.proof, WHOLE - 3), |_| value);
+        let first = self.once((typed.proof, Taken::Value), |_| value);
         (
             if first.term == value.term && self.cx.is_available(first.proof) {
                 first
@@ -214,10 +212,7 @@ impl Subtyper<'_> {
     }
 
     /// The type that a `∀` or a `ν` is instantiated to, and the step that does it to a typing.
-    pub fn instantiation(
-        &mut self,
-        ty: Expr,
-    ) -> Option<(impl Fn(pml_certificate::StepId) -> Step + use<>, Expr)> {
+    pub fn instantiation(&mut self, ty: Expr) -> Option<(impl Fn(StepId) -> Step + use<>, Expr)> {
         let is_forall = self.cx.exprs.is(ty, Former::Forall);
         let (chosen, ty) = match self.cx.exprs.former(ty)? {
             Former::Forall => {

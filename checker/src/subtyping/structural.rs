@@ -5,7 +5,7 @@ use pml_certificate::{Former, Step, StepId};
 use super::subtyper::{Subtyper, Typed};
 use crate::core::{Expr, Flags};
 use crate::equivalence::Effort;
-use crate::proof::{Display, Mismatch, Search};
+use crate::proof::{Cause, Display, Mismatch, Search};
 
 impl Subtyper<'_> {
     /// The function's quantifiers are instantiated inside the scope, where the argument can be the
@@ -66,9 +66,7 @@ impl Subtyper<'_> {
             return self.finish_introduction(introduction, inner);
         }
         if former != Some(Former::Arrow) {
-            return self
-                .cx
-                .fail(crate::proof::Cause::Mismatch(Mismatch::Shape, [function.ty, goal]));
+            return self.cx.fail(Cause::Mismatch(Mismatch::Shape, [function.ty, goal]));
         }
         let (scope, argument) = self.enter_function(value, goal, Display::Anonymous);
         arguments.push(argument);

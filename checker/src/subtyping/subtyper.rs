@@ -26,6 +26,20 @@ pub struct Opened {
     mark: Mark,
 }
 
+/// What can be taken out of a typing.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Taken {
+    /// What is under its type's former.
+    Inside,
+    Field(usize),
+    /// The ordinal of a `μ`'s unfolding.
+    Size,
+    /// A new variable that the term equals.
+    Result,
+    /// The same typing, of a value that the term equals.
+    Value,
+}
+
 pub struct Snapshot {
     level: u32,
     pool: Mark,
@@ -41,10 +55,10 @@ pub struct Subtyper<'p> {
     pub pool: Pool,
     pub termination: Termination,
     pub total: Expr,
-    /// What each fact, with the position of a field, has been taken apart into. Taking it apart
+    /// What each fact has been taken apart into. Taking it apart
     /// again gives the same witnesses.
-    eliminations: FxHashMap<(StepId, u32), Typed>,
-    elimination_order: Vec<(StepId, u32)>,
+    eliminations: FxHashMap<(StepId, Taken), Typed>,
+    elimination_order: Vec<(StepId, Taken)>,
     pub(super) cycles: Vec<OpenCycle>,
     /// The fixed points unfolded on the way here since the innermost cycle.
     pub(super) unfoldings: u32,
@@ -134,7 +148,7 @@ impl<'p> Subtyper<'p> {
 
     pub(super) fn once(
         &mut self,
-        key: (StepId, u32),
+        key: (StepId, Taken),
         eliminate: impl FnOnce(&mut Self) -> Typed,
     ) -> Typed {
         if let Some(&known) = self.eliminations.get(&key) {
@@ -215,7 +229,7 @@ impl<'p> Subtyper<'p> {
     pub fn name_value(&mut self, typed: Typed) -> (Typed, Option<StepId>) {
         let (value, equation) =
             self.pool.value(&mut self.cx, typed.term, Effort::Cheap).unwrap_or_else(|| {
-                let obtained = self.once((typed.proof, u32::MAX - 1), |this| {
+                let obtained = self.once((typed.proof, Taken::Result), |this| {
                     let proof = this.cx.step(Step::Result { typing: typed.proof });
                     Typed {
                         proof,

@@ -3,7 +3,7 @@
 use pml_certificate::{Former, LabelsId, Step, StepId};
 
 use super::typer::{Goal, Remark, Typer};
-use crate::core::Expr;
+use crate::core::{Expr, Kind, Note};
 use crate::proof::{Cause, Display, Found, Search};
 use crate::subtyping::{Opened, Typed};
 
@@ -161,8 +161,7 @@ impl Typer<'_> {
         while exprs.is(last, Former::Apply) && exprs.is(exprs.part(last, 0), Former::Function) {
             last = exprs.part(exprs.part(exprs.part(last, 0), 0), 0);
         }
-        let is_hole =
-            exprs.kind(self.bare(body)) == crate::core::Kind::Note(crate::core::Note::Hole);
+        let is_hole = exprs.kind(self.bare(body)) == Kind::Note(Note::Hole);
         if (is_hole || !exprs.is(last, Former::Scissors)) && self.place(binder) != self.sub.cx.here
         {
             self.remarks.push((self.place(body), Remark::Unreachable));
