@@ -69,12 +69,14 @@ fn kocheck_accepts_every_program() {
 #[test]
 #[ignore = "needs coqc"]
 fn coqc_accepts_the_library_and_the_examples() {
-    let own = ["stdlib/lib", "examples", "tests/programs/accept"].into_iter().flat_map(sources);
-    assert_accepted(
-        &own.chain(listed("PML_EXPORT_COQ")).collect::<Vec<_>>(),
-        &project("stdlib"),
-        "coq",
-    );
+    // Apart, since coqc slows with each module that comes before the one it checks.
+    let own = ["stdlib/lib", "examples", "tests/programs/accept"].map(sources);
+    let others = listed("PML_EXPORT_COQ").into_iter().map(|file| vec![file]);
+    std::thread::scope(|scope| {
+        for files in own.into_iter().chain(others) {
+            scope.spawn(move || assert_accepted(&files, &project("stdlib"), "coq"));
+        }
+    });
 }
 
 #[test]
