@@ -36,6 +36,7 @@ pub mod command;
 pub mod export;
 pub mod kernel;
 pub mod pins;
+mod replayed;
 pub mod statements;
 mod verified;
 mod wording;

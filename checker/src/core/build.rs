@@ -2,7 +2,12 @@
 
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 
-use super::{Expr, Exprs, Kind, OriginId, Parts};
+use super::{Expr, Exprs, Kind, Note, OriginId, Parts};
+
+/// Whether something of sort `found` may stand where `expected` is: a value is also a term.
+pub fn fits(found: SortId, expected: SortId) -> bool {
+    found == expected || (found, expected) == (SortId::VALUE, SortId::TERM)
+}
 
 impl Exprs<'_> {
     pub fn slot(&mut self, sort: SortId) -> Expr {
@@ -76,6 +81,14 @@ impl Exprs<'_> {
             head = self.part(head, 0);
         }
         (head, arguments)
+    }
+
+    /// A term without the names and macros that it is spelt through.
+    pub fn bare(&self, mut term: Expr) -> Expr {
+        while self.kind(term) == Kind::Note(Note::Occurrence) {
+            term = self.part(term, 0);
+        }
+        term
     }
 
     /// Whether this is a variant or a record.

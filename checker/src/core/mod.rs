@@ -10,6 +10,7 @@ mod node;
 mod store;
 mod substitution;
 
+pub use build::fits;
 pub use interner::Interner;
 pub use map::ExprMap;
 pub use node::{Expr, Flags, Kind, Note, Origin, OriginId, UnknownId};

@@ -66,6 +66,8 @@ impl Flags {
     /// A constant whose definition had an error.
     pub const BROKEN: Self = Self(64);
     pub const VARIABLE: Self = Self(128);
+    /// A variable or an unknown.
+    pub const FREE: Self = Self(Self::VARIABLE.0 | Self::UNKNOWN.0);
 
     pub fn with(self, other: Self) -> Self {
         Self(self.0 | other.0)

@@ -90,7 +90,7 @@ impl Pool {
                         });
                     let fact = cx.exprs.make(Former::Equal, &[start, body]);
                     let context = cx.exprs.abstraction(sort, SortId::FACT, fact);
-                    let premise = now.proof.unwrap_or_else(|| cx.refl(start));
+                    let premise = now.chain(cx);
                     let proof = cx.step(Step::Rewrite { context: context.id(), equation, premise });
                     let fact = cx.exprs.instantiate(context, part.term);
                     Reduced { term: cx.exprs.part(fact, 1), proof: Some(proof) }
@@ -145,7 +145,7 @@ impl Pool {
             inner = Reduced::unchanged(self.node(head).expr).with_part(cx, after - 1, part);
             below = head;
         }
-        let equation = inner.proof.unwrap_or_else(|| cx.refl(inner.term));
+        let equation = inner.chain(cx);
         let path = path.iter().map(|&(.., after)| after as u32 - 1).collect();
         self.contradict(cx.step(Step::Occurs { equation, path }));
     }

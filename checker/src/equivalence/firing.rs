@@ -145,7 +145,7 @@ impl Pool {
     fn closed_value(&self, cx: &Context<'_>, node: NodeId) -> Option<NodeId> {
         let is_closed = |&node: &NodeId| {
             let expr = self.node(node).expr;
-            cx.exprs.is_value(expr) && !cx.exprs.has(expr, Flags::VARIABLE.with(Flags::UNKNOWN))
+            cx.exprs.is_value(expr) && !cx.exprs.has(expr, Flags::FREE)
         };
         Some(node).filter(is_closed).or(self.class(node).value.filter(is_closed))
     }

@@ -20,9 +20,7 @@ impl Pool {
         self.link(from, to, reason);
         self.relabel(small, large);
         self.swap_rings(small, large);
-        let is_closed = |value: &NodeId| {
-            !cx.exprs.has(self.node(*value).expr, Flags::VARIABLE.with(Flags::UNKNOWN))
-        };
+        let is_closed = |value: &NodeId| !cx.exprs.has(self.node(*value).expr, Flags::FREE);
         let closed = old_large.value.filter(is_closed).or(old_small.value.filter(is_closed));
         let class = Class {
             size: old_small.size + old_large.size,

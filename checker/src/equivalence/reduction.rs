@@ -20,7 +20,7 @@ impl Reduced {
     }
 
     /// The chain so far, which must start somewhere before it can be extended.
-    fn chain(self, cx: &mut Context<'_>) -> StepId {
+    pub fn chain(self, cx: &mut Context<'_>) -> StepId {
         self.proof.unwrap_or_else(|| cx.refl(self.term))
     }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::context::Context;
 use super::graph::{Scope, Variable};
-use crate::core::{Expr, Flags, Kind, UnknownId};
+use crate::core::{Expr, Flags, Kind, UnknownId, fits};
 use crate::stack::deep;
 
 #[derive(Clone, Copy, Debug)]
@@ -72,6 +72,12 @@ impl Context<'_> {
         expr
     }
 
+    /// `?a ⇒ ?b`, at a mode.
+    pub fn unknown_arrow(&mut self, mode: Expr) -> Expr {
+        let [from, to] = [(); 2].map(|()| self.unknown(SortId::TYPE));
+        self.exprs.make(Former::Arrow, &[mode, from, to])
+    }
+
     pub fn as_unknown(&self, expr: Expr) -> Option<UnknownId> {
         match self.exprs.kind(expr) {
             Kind::Unknown(id) => Some(id),
@@ -126,8 +132,7 @@ impl Context<'_> {
     /// Solves an unknown, unless the value is of the wrong sort, contains it, or is out of its reach.
     pub fn assign(&mut self, id: UnknownId, value: Expr) -> bool {
         let (unknown, value) = (self.unknowns.get(id), self.resolved(value));
-        let (found, expected) = (self.exprs.sort(value), self.exprs.sort(unknown.expr));
-        if found != expected && (found, expected) != (SortId::VALUE, SortId::TERM) {
+        if !fits(self.exprs.sort(value), self.exprs.sort(unknown.expr)) {
             return false;
         }
         let mark = self.unknowns.mark();
@@ -148,7 +153,7 @@ impl Context<'_> {
         self.exprs.walk(expr, |part| {
             variables.extend(self.as_variable(part));
             unknowns.extend(self.as_unknown(part));
-            self.exprs.has(part, Flags::VARIABLE.with(Flags::UNKNOWN))
+            self.exprs.has(part, Flags::FREE)
         });
         (variables, unknowns)
     }

@@ -3,8 +3,7 @@
 use pml_certificate::{Former, SortId};
 
 use super::resolver::{Resolved, Resolver, fail};
-use super::variables::fits;
-use crate::core::{Expr, Flags, Kind, Note};
+use crate::core::{Expr, Flags, Kind, Note, fits};
 use crate::report::Problem;
 use crate::stack::deep;
 use crate::syntax::Span;
@@ -200,10 +199,7 @@ impl Resolver<'_, '_> {
     /// `x ↦ t` for `fun x {t}`, and `x ↦ u x` for any other `u`.
     fn binder_of(&mut self, term: Expr) -> Expr {
         let exprs = self.exprs();
-        let mut bare = term;
-        while exprs.kind(bare) == Kind::Note(Note::Occurrence) {
-            bare = exprs.part(bare, 0);
-        }
+        let bare = exprs.bare(term);
         if exprs.is(bare, Former::Function) {
             return exprs.part(bare, 0);
         }

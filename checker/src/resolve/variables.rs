@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
-use crate::core::{Expr, Kind, Note, Origin};
+use crate::core::{Expr, Kind, Note, Origin, fits};
 use crate::report::Problem;
 use crate::stack::deep;
 use crate::syntax::Span;
@@ -37,10 +37,6 @@ struct Local {
 pub struct Locals<'f> {
     stack: Vec<Local>,
     levels: FxHashMap<&'f str, Vec<usize>>,
-}
-
-pub fn fits(found: SortId, expected: SortId) -> bool {
-    found == expected || (found, expected) == (SortId::VALUE, SortId::TERM)
 }
 
 impl Resolver<'_, '_> {

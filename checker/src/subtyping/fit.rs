@@ -93,7 +93,7 @@ impl Subtyper<'_> {
         match (left, right) {
             _ if self.cx.flexible(goal).is_some() => self.fit_unknown(typed, goal),
             (_, Some(Forall | Exists)) => self.introduce(typed, goal),
-            (Some(Forall), Some(Arrow)) => {
+            (Some(Forall | Arrow), Some(Arrow)) => {
                 self.on_value(core, |it, value| it.fit_function(value, goal))
             }
             (Some(Forall), _) if right != Some(Nu) => {
@@ -106,9 +106,6 @@ impl Subtyper<'_> {
             }
             (Some(Mu | Nu), _) | (_, Some(Mu | Nu)) => self.fit_fixpoints(core, goal),
             (Some(VariantType(_)), _) => self.fit_variant(core, goal),
-            (Some(Arrow), Some(Arrow)) => {
-                self.on_value(core, |it, value| it.fit_function(value, goal))
-            }
             (Some(RecordType(_) | OpenRecordType(_)), Some(RecordType(_) | OpenRecordType(_))) => {
                 let (record, equation) = self.name_value_once(core);
                 let result = self.fit_record(record, goal)?;
@@ -135,10 +132,8 @@ impl Subtyper<'_> {
 
     /// An unknown takes the type of the value, less what is particular to it: its identity, its
     /// exact size, and the variables that the unknown cannot mention.
-    fn fit_unknown(&mut self, mut typed: Typed, goal: Expr) -> Search<Typed> {
-        while self.shape(typed.ty).1 == Some(Former::Member) {
-            typed = self.open_once(typed).unwrap_or(typed);
-        }
+    fn fit_unknown(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
+        let typed = self.without_membership(typed);
         let Some(id) = self.cx.as_unknown(goal) else {
             return match self.unify(goal, typed.ty, Sizes::Chosen) {
                 true => Ok(typed),

@@ -206,7 +206,7 @@ impl Subtyper<'_> {
         let mut parameters: Vec<Expr> = Vec::new();
         self.cx.exprs.walk(fact, |part| {
             parameters.extend(is_young(self, part).then_some(part));
-            self.cx.exprs.has(part, Flags::VARIABLE.with(Flags::UNKNOWN))
+            self.cx.exprs.has(part, Flags::FREE)
         });
         let size = |&parameter: &Expr| {
             replaced.iter().find(|it| it.0 == parameter).map_or(parameter, |it| it.1)

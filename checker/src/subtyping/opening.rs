@@ -87,6 +87,14 @@ impl Subtyper<'_> {
         }
     }
 
+    /// Takes off the outer memberships, which say only which value this is.
+    pub fn without_membership(&mut self, mut typed: Typed) -> Typed {
+        while self.shape(typed.ty).1 == Some(Former::Member) {
+            typed = self.open_once(typed).unwrap_or(typed);
+        }
+        typed
+    }
+
     /// Takes off every `∃`, `∈` and `|`.
     pub fn core(&mut self, mut typed: Typed) -> Typed {
         while let Some(inner) = self.open_once(typed).filter(|_| !self.cx.is_exhausted()) {

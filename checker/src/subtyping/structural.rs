@@ -93,8 +93,7 @@ impl Subtyper<'_> {
         }
         let (mut ty, former) = self.shape(function.ty);
         if former != Some(Former::Arrow) {
-            let [from, to] = [(); 2].map(|()| self.cx.unknown(pml_certificate::SortId::TYPE));
-            ty = self.cx.exprs.make(Former::Arrow, &[mode, from, to]);
+            ty = self.cx.unknown_arrow(mode);
             function = self.subsume(function, ty)?;
         }
         let [own_mode, domain, codomain] = self.cx.exprs.first_parts(ty);

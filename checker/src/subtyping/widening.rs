@@ -12,7 +12,7 @@ impl Subtyper<'_> {
     /// it equals, or else to an `∃`.
     pub fn widen(&mut self, ty: Expr, scope: Scope) -> Expr {
         let mut ty = self.cx.resolved(ty);
-        if !self.cx.exprs.has(ty, Flags::VARIABLE.with(Flags::UNKNOWN)) {
+        if !self.cx.exprs.has(ty, Flags::FREE) {
             return ty;
         }
         let (variables, unknowns) = self.cx.leaves(ty);
@@ -83,17 +83,19 @@ impl Subtyper<'_> {
                     self.without_size(second),
                     self.cx.exprs.unit_type(),
                 ];
-                let covers = |this: &mut Self, candidate: Expr| {
-                    [first, second].iter().try_for_each(|&ty| {
-                        this.inclusion(ty, candidate, Display::Anonymous).map(|_| ())
-                    })
-                };
-                let found = candidates
-                    .into_iter()
-                    .find(|&it| self.attempt(|this| covers(this, it)).is_ok());
+                let found = candidates.into_iter().find(|&it| self.covers(it, [first, second]));
                 found.unwrap_or_else(|| self.cx.exprs.extreme_type(Former::Exists))
             }
         }
+    }
+
+    /// Whether both types can be shown to be included in `candidate`.
+    pub fn covers(&mut self, candidate: Expr, [first, second]: [Expr; 2]) -> bool {
+        let both = |this: &mut Self| {
+            this.inclusion(first, candidate, Display::Anonymous)?;
+            this.inclusion(second, candidate, Display::Anonymous)
+        };
+        self.attempt(both).is_ok()
     }
 
     /// A fixed point at a size that is still to be chosen, unless it is at `∞`.

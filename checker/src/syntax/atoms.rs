@@ -132,8 +132,13 @@ impl Parser<'_> {
     }
 
     fn tuple(&mut self) -> Parsed<NodeId> {
+        self.tuple_of(Self::sequence)
+    }
+
+    /// `a, b, …`, or one part alone.
+    pub fn tuple_of(&mut self, part: fn(&mut Self) -> Parsed<NodeId>) -> Parsed<NodeId> {
         let start = self.span();
-        match self.separated(Token::Comma, Self::sequence)? {
+        match self.separated(Token::Comma, part)? {
             parts if parts.len() == 1 => Ok(parts[0]),
             parts => Ok(self.add(Node::Record(numbered(parts)), start)),
         }

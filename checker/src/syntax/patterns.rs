@@ -3,7 +3,6 @@
 use super::Span;
 use super::ast::{Arm, Label, Node, NodeId};
 use super::cursor::{Parsed, Parser};
-use super::expressions::numbered;
 use super::lexer::Token;
 
 impl Parser<'_> {
@@ -35,11 +34,7 @@ impl Parser<'_> {
     }
 
     fn tuple_pattern(&mut self) -> Parsed<NodeId> {
-        let start = self.span();
-        match self.separated(Token::Comma, Self::typed_pattern)? {
-            parts if parts.len() == 1 => Ok(parts[0]),
-            parts => Ok(self.add(Node::Record(numbered(parts)), start)),
-        }
+        self.tuple_of(Self::typed_pattern)
     }
 
     /// The parameters of `fun` or `λ`. Braces are the body, so a record pattern needs parentheses.

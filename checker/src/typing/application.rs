@@ -1,7 +1,7 @@
 //! `f a b …`, as a whole: the function's quantifiers are instantiated, the goal gives hints for
 //! them, and the arguments are checked in the order that says most about the rest.
 
-use pml_certificate::{Former, SortId, Step, StepId};
+use pml_certificate::{Former, Step, StepId};
 
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Flags, Kind, Note};
@@ -132,8 +132,7 @@ impl Typer<'_> {
                     // The arguments so far may determine the type, or make the term a value.
                     None if !is_first => return Ok(None),
                     None => {
-                        let [from, to] = [(); 2].map(|()| self.sub.cx.unknown(SortId::TYPE));
-                        let arrow = self.sub.cx.exprs.make(Former::Arrow, &[self.mode, from, to]);
+                        let arrow = self.sub.cx.unknown_arrow(self.mode);
                         let inclusion = self
                             .sub
                             .attempt(|sub| sub.inclusion(settled, arrow, Display::Anonymous));
@@ -247,7 +246,7 @@ impl Typer<'_> {
         while let (member, Some(Former::Member)) = self.sub.shape(ty) {
             ty = self.sub.cx.exprs.part(member, 1);
         }
-        let (term, is_bare) = (self.bare(term), self.is_undetermined(ty));
+        let (term, is_bare) = (self.sub.cx.exprs.bare(term), self.is_undetermined(ty));
         let is_known = match self.sub.cx.exprs.kind(term) {
             _ if self.binding(term).is_some() => true,
             Kind::Core(Former::Function | Former::Recursive | Former::Save) => {

@@ -93,15 +93,8 @@ impl Typer<'_> {
     }
 
     fn common_type(&mut self, first: Expr, second: Expr, hint: Option<Expr>) -> Expr {
-        let covers = |this: &mut Self, hint: Expr| {
-            [first, second]
-                .iter()
-                .try_for_each(|&ty| this.sub.inclusion(ty, hint, Display::Anonymous).map(|_| ()))
-        };
         match hint {
-            Some(hint) if first != second && self.attempt(|this| covers(this, hint)).is_ok() => {
-                hint
-            }
+            Some(hint) if first != second && self.sub.covers(hint, [first, second]) => hint,
             _ => self.sub.join(first, second, JOINED_DEPTH),
         }
     }
@@ -161,7 +154,7 @@ impl Typer<'_> {
         while exprs.is(last, Former::Apply) && exprs.is(exprs.part(last, 0), Former::Function) {
             last = exprs.part(exprs.part(exprs.part(last, 0), 0), 0);
         }
-        let is_hole = exprs.kind(self.bare(body)) == Kind::Note(Note::Hole);
+        let is_hole = exprs.kind(exprs.bare(body)) == Kind::Note(Note::Hole);
         if (is_hole || !exprs.is(last, Former::Scissors)) && self.place(binder) != self.sub.cx.here
         {
             self.remarks.push((self.place(body), Remark::Unreachable));

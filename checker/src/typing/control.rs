@@ -49,7 +49,7 @@ impl Typer<'_> {
     /// A proof of `π ⊥ A`, and `A`.
     fn stack(&mut self, written: Expr) -> Search<(StepId, Expr)> {
         self.at(written, |this| {
-            let (stack, mode) = (this.bare(written), this.mode);
+            let (stack, mode) = (this.sub.cx.exprs.bare(written), this.mode);
             match (this.binding(stack), this.sub.cx.exprs.former(stack)) {
                 (Some(Binding::Stack(proof, ty)), _) => Ok((proof, ty)),
                 (_, Some(Former::Push)) => {

@@ -4,7 +4,7 @@ use pml_certificate::{ConstantId, Former, Purity, Step, StepId};
 use rustc_hash::FxHashMap;
 
 use super::generalisation::Sizing;
-use crate::core::{Expr, Kind, Note};
+use crate::core::{Expr, Kind};
 use crate::proof::{Cause, Context, Search};
 use crate::stack::deep;
 use crate::subtyping::{Subtyper, Typed};
@@ -204,7 +204,6 @@ impl<'p> Typer<'p> {
         }
         let exprs = &self.sub.cx.exprs;
         match exprs.kind(term) {
-            Kind::Note(Note::Occurrence) => self.term(exprs.part(term, 0), goal),
             Kind::Note(note) => self.note(note, term, goal),
             Kind::Core(Constant(id)) => {
                 let typed = self.constant(id, term)?;
@@ -283,13 +282,5 @@ impl<'p> Typer<'p> {
             let proof = cx.step(Step::Constant { constant: term.id(), mode: mode.id() });
             Typed { proof, term, mode: total, ty: cx.exprs.at_mode(constant.ty, mode) }
         }))
-    }
-
-    /// A term without the names and macros that it is spelt through.
-    pub fn bare(&self, mut term: Expr) -> Expr {
-        while self.sub.cx.exprs.kind(term) == Kind::Note(Note::Occurrence) {
-            term = self.sub.cx.exprs.part(term, 0);
-        }
-        term
     }
 }

@@ -131,8 +131,7 @@ impl Typer<'_> {
                 Ok(self.sub.realized(proof, value, ty))
             }
             _ => {
-                let [from, to] = [(); 2].map(|()| self.sub.cx.unknown(SortId::TYPE));
-                let arrow = self.sub.cx.exprs.make(Former::Arrow, &[self.mode, from, to]);
+                let arrow = self.sub.cx.unknown_arrow(self.mode);
                 self.recursive(term, arrow)
             }
         }
@@ -159,11 +158,8 @@ impl Typer<'_> {
     /// The type of a part, without the membership that `let` gives to variables.
     pub fn infer_part(&mut self, part: Expr) -> Search<Typed> {
         let typed = self.infer(part)?;
-        let mut typed = self.as_total(typed);
-        while self.sub.shape(typed.ty).1 == Some(Former::Member) {
-            typed = self.sub.open_once(typed).unwrap_or(typed);
-        }
-        Ok(typed)
+        let typed = self.as_total(typed);
+        Ok(self.sub.without_membership(typed))
     }
 
     /// `[C of A]`, but `bool` for `true` and `false`; and the position of `C` in it.

@@ -112,7 +112,7 @@ impl Translation<'_, '_> {
         let (list, parameters) =
             self.terms().theory("Ordinals", &[]).and_then(|ty| self.terms().variable('X', ty))?;
         let (mut goal, mut rest) = (self.read(statement)?, parameters);
-        for parameter in self.made_by(id) {
+        for parameter in self.derivation.made_by(id) {
             let first = self.terms().theory("First", &[rest])?;
             self.out.open.insert(parameter, first);
             rest = self.terms().theory("Others", &[rest])?;

@@ -9,6 +9,7 @@ use super::cycles::Cycles;
 use super::items::Exporter;
 use super::terms::{Term, Terms, Variable};
 use crate::kernel::{Checked, Derivation, Expr, Refusal};
+use crate::replayed::premises;
 
 /// A rule whose last argument is still to come: what follows it in its scope, under these binders.
 struct Obtained {
@@ -101,15 +102,6 @@ impl<'t, 'v> Translation<'t, 'v> {
         self.terms().theory("Computed", &[])
     }
 
-    /// The variables that a step makes.
-    pub fn made_by(&self, id: StepId) -> impl Iterator<Item = Expr> + use<'t> {
-        let all = &self.derivation.variables;
-        all.iter()
-            .skip(all.partition_point(|it| it.0 < id))
-            .take_while(move |it| it.0 == id)
-            .map(|it| it.1)
-    }
-
     fn step(&mut self, id: StepId, step: &Step) -> Checked<Option<Term>> {
         let (rule, arguments) = match *step {
             Step::Close { proof } => return self.close(id, proof),
@@ -149,7 +141,7 @@ impl<'t, 'v> Translation<'t, 'v> {
     /// Binders for the variables that a step makes, their bounds, and the fact that it assumes.
     fn bind(&mut self, id: StepId) -> Checked<(Vec<Variable>, Option<Term>)> {
         let mut binders: Vec<Variable> = Vec::new();
-        for variable in self.made_by(id) {
+        for variable in self.derivation.made_by(id) {
             let ty = self.out.sort_type(self.out.exprs().sort(variable)?)?;
             let (binder, term) = self.terms().variable('X', ty)?;
             self.out.open.insert(variable, term);
@@ -264,12 +256,6 @@ impl<'t, 'v> Translation<'t, 'v> {
 
     /// The arguments that come before the premises, in the order in which the theory takes them.
     fn typing_rule(&mut self, id: StepId, step: &Step) -> Checked<Use> {
-        let mut premises: Vec<StepId> = Vec::new();
-        step.clone().visit(|reference| {
-            if let pml_certificate::Reference::Step(premise) = reference {
-                premises.push(*premise);
-            }
-        });
         let (rule, mut arguments) = match *step {
             Step::Absurd { .. } => ("Absurd", vec![self.claim(id)?]),
             Step::Push { typing, stack } | Step::Frame { typing, stack } => {
@@ -305,9 +291,9 @@ impl<'t, 'v> Translation<'t, 'v> {
             }
             _ => self.typing_conclusion(id, step)?,
         };
-        premises
-            .into_iter()
-            .try_for_each(|premise| self.of(premise).map(|proof| arguments.push(proof)))?;
+        for premise in premises(step) {
+            arguments.push(self.of(premise)?);
+        }
         Ok((rule, arguments))
     }
 

@@ -2,12 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pml_certificate::{Claim, Former, Position, Purity, Reference, Step, StepId};
+use pml_certificate::{Claim, Former, Position, Purity, Step, StepId};
 use pml_notation::{Abbreviation, Source};
 
 use super::Reader;
 use crate::VerifiedItem;
 use crate::kernel::{Checked, Derivation, Expr, Refusal, Relation};
+use crate::replayed::premises;
 
 /// Deeper lines are indented no further, and say how deep they are.
 const MAX_INDENT: usize = 40;
@@ -135,17 +136,6 @@ impl<'d> Drawing<'d, '_> {
         self.text.extend([text, "\n"]);
     }
 
-    fn premises(&mut self, id: StepId, depth: usize) -> Checked<()> {
-        let first = self.tasks.len();
-        self.get(id)?.clone().visit(|reference| {
-            if let Reference::Step(premise) = reference {
-                self.tasks.push(Task::Step(*premise, depth));
-            }
-        });
-        self.tasks.get_mut(first..).unwrap_or_default().reverse();
-        Ok(())
-    }
-
     fn step(&mut self, id: StepId, depth: usize) -> Checked<()> {
         let step = self.get(id)?;
         let fact = self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default();
@@ -189,7 +179,8 @@ impl<'d> Drawing<'d, '_> {
             _ => {
                 let brings = self.variables(id, "obtains")?;
                 self.line(depth, &format!("#{} {}{brings}  {fact}{place}", id.0, rule(step)));
-                self.premises(id, depth + 1)?;
+                self.tasks
+                    .extend(premises(step).into_iter().rev().map(|it| Task::Step(it, depth + 1)));
             }
         }
         Ok(())
@@ -197,10 +188,8 @@ impl<'d> Drawing<'d, '_> {
 
     /// The variables that a step makes, with the bounds of ordinals.
     fn variables(&mut self, id: StepId, verb: &str) -> Checked<String> {
-        let all = &self.derivation.variables;
-        let own = all.iter().skip(all.partition_point(|it| it.0 < id)).take_while(|it| it.0 == id);
         let mut texts: Vec<String> = Vec::new();
-        for variable in own.map(|it| it.1).collect::<Vec<Expr>>() {
+        for variable in self.derivation.made_by(id).collect::<Vec<Expr>>() {
             let bound = self
                 .derivation
                 .bounds
