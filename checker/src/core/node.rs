@@ -17,6 +17,8 @@ pub enum Kind {
     Unknown(UnknownId),
     /// The place of something that was taken out.
     Slot(SortId),
+    /// In an annotation, the variable of this name that a `∀` of an enclosing signature binds.
+    Signature(NameId, SortId),
     Note(Note),
 }
 
@@ -36,6 +38,25 @@ pub enum Note {
     /// `check u for t because p`: `t`, `u`, `p`.
     Check,
     Hole,
+    /// A written `case`: the flat cases that it compiles to, and the value that is matched.
+    Arms,
+    /// A copy of the body of a written arm. All the copies have the span of the arm's body.
+    Arm,
+    /// Mutually recursive functions: the record `{f = fun x { R F x }; …}`, and `R`, which is
+    /// `rec r s { case s { F → fun x {…} | … } }` with `fun x { r F x }` for each use of `f`. The
+    /// constructor `F` is spelt like the label `f`.
+    Mutual,
+    /// One of those functions as an item: `fun x { R F x }`, and its projection from the constant
+    /// that is the record.
+    Sibling,
+    /// A recursion that is spared the size-change test.
+    Unsafe,
+    /// `delim { t }`: `t`.
+    Delim,
+    /// `set auto B D; t`, with `B`: `t`.
+    Splits(u32),
+    /// `check { u } for { t } because { p }`: `t`, `u`, `p`, where `p` counts for what it teaches.
+    Teach,
 }
 
 /// 0 for an expression that has no origin.
@@ -57,7 +78,7 @@ pub struct Flags(u16);
 
 impl Flags {
     pub const UNKNOWN: Self = Self(1);
-    /// `save`, `restore`, `print` or a classical constant, outside types.
+    /// `save`, `restore` or a classical constant, outside types.
     pub const EFFECT: Self = Self(2);
     pub const MEMBERSHIP: Self = Self(4);
     pub const MODE_PARAMETER: Self = Self(8);
@@ -66,6 +87,12 @@ impl Flags {
     /// A constant whose definition had an error.
     pub const BROKEN: Self = Self(64);
     pub const VARIABLE: Self = Self(128);
+    /// `print`, outside types.
+    pub const PRINT: Self = Self(256);
+    /// An arrow that is written as classical or partial, or a constant whose type has one.
+    pub const IMPURE_ARROW: Self = Self(512);
+    pub const HOLE: Self = Self(1024);
+    pub const SIGNATURE: Self = Self(2048);
     /// A variable or an unknown.
     pub const FREE: Self = Self(Self::VARIABLE.0 | Self::UNKNOWN.0);
 

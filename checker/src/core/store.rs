@@ -299,7 +299,7 @@ impl<'b> Exprs<'b> {
         for &part in parts {
             let part = self.node(part);
             flags = flags.with(match part.sort {
-                SortId::TYPE => part.flags.without(Flags::EFFECT),
+                SortId::TYPE => part.flags.without(Flags::EFFECT.with(Flags::PRINT)),
                 _ => part.flags,
             });
             (loose, newest) = (loose.max(part.loose), newest.max(part.newest));
@@ -335,6 +335,8 @@ impl<'b> Exprs<'b> {
             Kind::Core(former) => former,
             Kind::Unknown(_) => return (SortId::TYPE, Flags::UNKNOWN),
             Kind::Slot(sort) => return (sort, Flags::SLOT),
+            Kind::Signature(_, sort) => return (sort, Flags::SIGNATURE),
+            Kind::Note(Note::Hole) => return (SortId::TERM, Flags::HOLE),
             Kind::Note(_) => return (SortId::TERM, none),
         };
         match former {
@@ -347,7 +349,8 @@ impl<'b> Exprs<'b> {
                 (SortId::VALUE, none)
             }
             Apply | Project(_) | Case(_) => (SortId::TERM, none),
-            Save | Restore | Print(_) => (SortId::TERM, Flags::EFFECT),
+            Save | Restore => (SortId::TERM, Flags::EFFECT),
+            Print(_) => (SortId::TERM, Flags::PRINT),
             EmptyStack | Push | Frame => (SortId::STACK, none),
             Member => (SortId::TYPE, Flags::MEMBERSHIP),
             Mu | Nu => (SortId::TYPE, Flags::FIXPOINT),
@@ -355,7 +358,8 @@ impl<'b> Exprs<'b> {
             | Restrict => (SortId::TYPE, none),
             Infinity | Successor => (SortId::ORDINAL, none),
             ModeParameter => (SortId::MODE, Flags::MODE_PARAMETER),
-            Total | Classical => (SortId::MODE, none),
+            Total => (SortId::MODE, none),
+            Classical => (SortId::MODE, Flags::IMPURE_ARROW),
             Typing | Accepts | Subtype | Equal | Differ | False | Branch(_) => (SortId::FACT, none),
         }
     }

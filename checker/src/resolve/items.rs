@@ -125,7 +125,9 @@ impl Resolver<'_, '_> {
             (self.text(name).to_owned(), ConstantId(self.program.constants.len() as u32));
         let exprs = &mut self.program.exprs;
         let (purity, flags) = match term {
-            Some(term) if exprs.has(term, Flags::EFFECT) => (Purity::Classical, Flags::EFFECT),
+            Some(term) if exprs.has(term, Flags::EFFECT.with(Flags::PRINT)) => {
+                (Purity::Classical, Flags::EFFECT)
+            }
             _ => (Purity::Pure, Flags::default()),
         };
         let is_broken = term.is_none_or(|term| exprs.has(term, Flags::BROKEN));

@@ -14,7 +14,12 @@ impl Typer<'_> {
     pub fn note(&mut self, note: Note, term: Expr, goal: Goal) -> Search<Typed> {
         let parts = self.sub.cx.exprs.copied_parts(term);
         match note {
-            Note::Occurrence => self.term(parts[0], goal),
+            Note::Occurrence | Note::Arms | Note::Arm | Note::Splits(_) => {
+                self.term(parts[0], goal)
+            }
+            Note::Mutual | Note::Sibling | Note::Unsafe | Note::Delim | Note::Teach => {
+                self.term(parts[0], goal)
+            }
             Note::Coerce => {
                 let ty = self.annotation(parts[1]);
                 let typed = self.check(parts[0], ty)?;
