@@ -3,15 +3,16 @@
 use std::fmt;
 
 use bincode::config::{self, Config};
-use bincode::enc::write::SizeWriter;
+use bincode::error::EncodeError;
+use serde::Serialize;
 
 use crate::relative::Indices;
-use crate::{Former, Hash, Module, Purpose};
+use crate::{Edition, Former, Hash, Module, Purpose};
 
 const MAGIC: [u8; 8] = *b"\x89PMLC\r\n\x1a";
 
 /// The version of the format that this release writes.
-pub const FORMAT_VERSION: u32 = 1;
+pub const FORMAT_VERSION: u32 = 2;
 
 fn configuration() -> impl Config {
     config::standard().with_limit::<{ u32::MAX as usize }>()
@@ -39,7 +40,10 @@ impl fmt::Display for DecodeError {
         match self {
             Self::NotACertificate => write!(out, "this is not a pml certificate"),
             Self::UnknownVersion(version) => {
-                write!(out, "the format has version {version}; this pml reads {FORMAT_VERSION}")
+                write!(
+                    out,
+                    "the format has version {version}; this pml reads 1 to {FORMAT_VERSION}"
+                )
             }
             Self::Truncated => write!(out, "the certificate is truncated"),
             Self::TrailingBytes => write!(out, "there are bytes after the end of the certificate"),
@@ -57,6 +61,8 @@ pub struct SealedModule {
     module: Module,
     bytes: Vec<u8>,
     hash: Hash,
+    /// That of the file that it came from, if it did.
+    version: u32,
 }
 
 impl SealedModule {
@@ -64,29 +70,43 @@ impl SealedModule {
     pub fn seal(mut module: Module) -> Self {
         Indices::Relative.convert(&mut module);
         // Encoding into memory fails only for sequences of unknown length, and there are none.
-        let bytes = bincode::serde::encode_to_vec(&module, configuration()).unwrap_or_default();
+        let mut writer = Vec::new();
+        let _ = write(&module, &mut writer);
+        let bytes = writer;
         Indices::Absolute.convert(&mut module);
-        Self { module, hash: Hash::of(Purpose::Module, &bytes), bytes }
+        Self { module, hash: Hash::of(Purpose::Module, &bytes), bytes, version: FORMAT_VERSION }
     }
 
     /// Reads the one encoding that a module has.
     pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
-        Self::decode_hashed(bytes, Hash::of(Purpose::Module, bytes))
+        Self::decode_hashed(bytes, Hash::of(Purpose::Module, bytes), FORMAT_VERSION)
     }
 
-    fn decode_hashed(bytes: &[u8], hash: Hash) -> Result<Self, DecodeError> {
-        let (mut module, _): (Module, usize) =
+    fn decode_hashed(bytes: &[u8], hash: Hash, version: u32) -> Result<Self, DecodeError> {
+        let malformed = |cause: &dyn fmt::Display| DecodeError::Malformed(cause.to_string());
+        let (mut module, length): (Module, usize) =
             bincode::serde::borrow_decode_from_slice(bytes, configuration())
-                .map_err(|cause| DecodeError::Malformed(cause.to_string()))?;
+                .map_err(|cause| malformed(&cause))?;
+        if let Some(rest @ [_, ..]) = bytes.get(length..).filter(|_| version > 1) {
+            ((module.notes.edition, module.notes.operators), _) =
+                bincode::serde::borrow_decode_from_slice(rest, configuration())
+                    .map_err(|cause| malformed(&cause))?;
+        }
         // Over-long integers and trailing bytes both make the input longer than its re-encoding.
-        let mut size = SizeWriter::default();
-        bincode::serde::encode_into_writer(&module, &mut size, configuration())
-            .map_err(|cause| DecodeError::Malformed(cause.to_string()))?;
-        if size.bytes_written != bytes.len() {
-            return Err(DecodeError::Malformed("over-long integers or trailing bytes".into()));
+        let mut again = Vec::with_capacity(bytes.len());
+        write(&module, &mut again).map_err(|cause| malformed(&cause))?;
+        if again.len() != bytes.len() {
+            return Err(malformed(&"over-long integers or trailing bytes"));
+        }
+        let mut steps = module.items.iter().flat_map(|item| &item.proof);
+        if version == 1
+            && (steps.any(|step| tag(step) > 53)
+                || module.expressions.iter().any(|it| it.former.tag() > 40))
+        {
+            return Err(malformed(&"it holds what its version of the format lacks"));
         }
         Indices::Absolute.convert(&mut module);
-        Ok(Self { module, bytes: bytes.to_vec(), hash })
+        Ok(Self { module, bytes: bytes.to_vec(), hash, version })
     }
 
     /// The content.
@@ -101,7 +121,7 @@ impl SealedModule {
 
     /// A file in the format of a certificate, with this module and none of its imports.
     pub fn encode_alone(&self) -> Vec<u8> {
-        frame(&[(&self.bytes, self.hash)])
+        frame(self.version, &[(&self.bytes, self.hash)])
     }
 
     /// What other modules import this one by.
@@ -118,27 +138,34 @@ pub struct Certificate {
 }
 
 impl Certificate {
+    /// The version of the format that it is written in. A module of one version is, byte for
+    /// byte, a module of every later one.
+    pub fn version(&self) -> u32 {
+        self.modules.iter().map(|module| module.version).max().unwrap_or(1)
+    }
+
     /// The hash that identifies the whole certificate.
     pub fn root(&self) -> Hash {
-        root(self.modules.iter().map(SealedModule::hash))
+        root(self.version(), self.modules.iter().map(SealedModule::hash))
     }
 
     /// The content of a `.pmlc` file.
     pub fn encode(&self) -> Vec<u8> {
-        frame(&self.modules.iter().map(|module| (module.bytes(), module.hash)).collect::<Vec<_>>())
+        let modules = self.modules.iter().map(|module| (module.bytes(), module.hash));
+        frame(self.version(), &modules.collect::<Vec<_>>())
     }
 
     /// Wraps any bytes as the modules of a file with a right root hash, as a forger would.
     pub fn encode_raw(modules: &[&[u8]]) -> Vec<u8> {
         let hashed = modules.iter().map(|&bytes| (bytes, Hash::of(Purpose::Module, bytes)));
-        frame(&hashed.collect::<Vec<_>>())
+        frame(FORMAT_VERSION, &hashed.collect::<Vec<_>>())
     }
 
     /// Reads a `.pmlc` file, checking its hash before anything inside a module is parsed.
     pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
         let mut rest = bytes.strip_prefix(&MAGIC).ok_or(DecodeError::NotACertificate)?;
         let version = u32::from_le_bytes(take(&mut rest)?);
-        if version != FORMAT_VERSION {
+        if !(1..=FORMAT_VERSION).contains(&version) {
             return Err(DecodeError::UnknownVersion(version));
         }
         let mut bodies: Vec<(&[u8], Hash)> = Vec::new();
@@ -152,28 +179,39 @@ impl Certificate {
         if !rest.is_empty() {
             return Err(DecodeError::TrailingBytes);
         }
-        if stated != root(bodies.iter().map(|&(_, hash)| hash)) {
+        if stated != root(version, bodies.iter().map(|&(_, hash)| hash)) {
             return Err(DecodeError::Damaged);
         }
-        let modules = bodies.iter().map(|&(body, hash)| SealedModule::decode_hashed(body, hash));
+        let modules =
+            bodies.iter().map(|&(body, hash)| SealedModule::decode_hashed(body, hash, version));
         Ok(Self { modules: modules.collect::<Result<_, _>>()? })
     }
 }
 
-fn frame(modules: &[(&[u8], Hash)]) -> Vec<u8> {
+/// The notes that version 2 adds come last, and only if they say something.
+fn write(module: &Module, bytes: &mut Vec<u8>) -> Result<(), EncodeError> {
+    bincode::serde::encode_into_std_write(module, bytes, configuration())?;
+    let added = (module.notes.edition, module.notes.operators.as_slice());
+    if added != (Edition::E2017, &[]) {
+        bincode::serde::encode_into_std_write(added, bytes, configuration())?;
+    }
+    Ok(())
+}
+
+fn frame(version: u32, modules: &[(&[u8], Hash)]) -> Vec<u8> {
     let mut bytes = MAGIC.to_vec();
-    bytes.extend(FORMAT_VERSION.to_le_bytes());
+    bytes.extend(version.to_le_bytes());
     bytes.extend((modules.len() as u32).to_le_bytes());
     for (body, _) in modules {
         bytes.extend((body.len() as u64).to_le_bytes());
         bytes.extend_from_slice(body);
     }
-    bytes.extend(root(modules.iter().map(|&(_, hash)| hash)).0);
+    bytes.extend(root(version, modules.iter().map(|&(_, hash)| hash)).0);
     bytes
 }
 
-fn root(modules: impl Iterator<Item = Hash>) -> Hash {
-    let mut bytes = FORMAT_VERSION.to_le_bytes().to_vec();
+fn root(version: u32, modules: impl Iterator<Item = Hash>) -> Hash {
+    let mut bytes = version.to_le_bytes().to_vec();
     bytes.extend(modules.flat_map(|hash| hash.0));
     Hash::of(Purpose::Root, &bytes)
 }
@@ -187,10 +225,14 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N], DecodeError> {
 impl Former {
     /// The number that stands for the former in the format.
     pub fn tag(self) -> u8 {
-        let mut bytes = [0; 16];
-        // No former takes more room than this, and every tag is below 251, so it is one byte.
-        let _ = bincode::serde::encode_into_slice(self, &mut bytes, configuration());
-        let [tag, ..] = bytes;
-        tag
+        tag(&self)
     }
+}
+
+/// Every tag is below 251, so it is the first byte.
+fn tag(variant: &impl Serialize) -> u8 {
+    let mut first = [0];
+    let _ = bincode::serde::encode_into_slice(variant, &mut first, configuration());
+    let [tag] = first;
+    tag
 }

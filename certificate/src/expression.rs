@@ -115,6 +115,16 @@ pub enum Former {
     False,
     /// The fact "if `t` equals some `C[x]`, then `F`": `t`, `F`.
     Branch(NameId),
+
+    // Version 2.
+    /// The mode of terms that may loop. A typing at this mode says nothing.
+    Partial,
+    /// The ordinal `max(o, p)`: `o`, `p`.
+    Max,
+    /// `case v {C[x] → t … | _ → u}`: `v`, then `x ↦ t` for each label, then `u`.
+    CaseElse(LabelsId),
+    /// `A if c`, where `c` is an `Equal` or a `Differ`: `A`, `c`.
+    Implies,
 }
 
 // `SmallVec`'s own reader would reserve room for a forged length.

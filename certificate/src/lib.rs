@@ -24,5 +24,7 @@ pub use encoding::{Certificate, DecodeError, FORMAT_VERSION, SealedModule};
 pub use expression::{Expression, Former, Parts};
 pub use hash::{Hash, Purpose};
 pub use ids::{ConstantId, ExprId, LabelsId, NameId, SortId, StepId};
-pub use module::{Claim, Constant, Item, Module, Notes, Position, Purity};
-pub use step::{Reference, Step};
+pub use module::{
+    Associativity, Claim, Constant, Edition, Item, Module, Notes, Operator, Position, Purity,
+};
+pub use step::{Argument, Assumption, Reference, Step};

@@ -102,6 +102,50 @@ pub struct Notes {
     pub binders: Vec<(ExprId, NameId)>,
     /// The `type` and `def` names that the statements use.
     pub abbreviations: Vec<(ExprId, NameId)>,
+    /// The edition of the source. This and what follows are encoded apart, as version 1 lacks them.
+    #[serde(skip)]
+    pub edition: Edition,
+    /// The operators that the statements use.
+    #[serde(skip)]
+    pub operators: Vec<Operator>,
+}
+
+/// A dialect of the source language.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Edition {
+    /// One arrow, whose mode is that of the item.
+    #[default]
+    E2017,
+    /// Three arrows, operators and numerals.
+    E2021,
+}
+
+/// An infix spelling of a name.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Operator {
+    /// What stands between the operands.
+    #[serde(deserialize_with = "text")]
+    pub symbol: String,
+    /// The name that it spells.
+    #[serde(deserialize_with = "text")]
+    pub name: String,
+    /// Whether that name is a macro.
+    pub is_macro: bool,
+    /// A smaller one binds tighter.
+    pub priority: u32,
+    /// The side on which an operand may have the same priority.
+    pub associativity: Associativity,
+}
+
+/// How operators of one priority group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Associativity {
+    /// `(a + b) + c`
+    Left,
+    /// `a + (b + c)`
+    Right,
+    /// They do not.
+    Non,
 }
 
 // Borrowing first means that a forged length is refused before anything is allocated for it.

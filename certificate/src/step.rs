@@ -126,6 +126,66 @@ pub enum Step {
     Differ { left: ExprId, right: ExprId },
     /// `t ≡ u` and `t ≠ u` give `false`.
     Contradiction { equation: StepId, disequation: StepId },
+
+    // Version 2.
+    /// Opens `[x ⊢ v x ≡ w x]` for `v ≡ w`, where each is a `fun` or a `rec`.
+    Extensionality { left: ExprId, right: ExprId },
+    /// Opens `[c ⊢ v ⊨ A]` for `v ⊨ A if c`.
+    ImpliesIntro { value: ExprId, ty: ExprId },
+    /// `t :m A if c` and `c` give `t :m A`.
+    ImpliesElim { typing: StepId, condition: StepId },
+    /// `t :partial A`, or `v ⊨ A ⇒partial B`.
+    Unchecked { goal: ExprId },
+    /// Any fact, taken on trust.
+    Assume { goal: ExprId, reason: Assumption },
+    /// `print s ⊨ {}`
+    Output { term: ExprId },
+
+    /// Opens a scope for `term :mode ty`, whose goal `Intro` and `Let` refine.
+    Goal { term: ExprId, mode: ExprId, ty: ExprId },
+    /// The goal `v :m ∀x, A(x)` becomes `v ⊨ A(x)`. The goal `fun x {t} :m A ⇒n B` becomes
+    /// `t :n B`, assuming `x ⊨ A`; likewise for `rec`.
+    Intro,
+    /// Given `t :m A`, the goal `(fun x {u}) t :m B` becomes `u :m B`, assuming `x ⊨ A`.
+    Let { typing: StepId },
+    /// A run of `ForallElim` and `Apply`.
+    Spine { typing: StepId, arguments: Vec<Argument> },
+
+    /// Declares a cycle, so that those announced beside it can call it before its proof.
+    Announce { statement: ExprId },
+    /// Opens `[ō ⊢ F(ō)]` for the next announced cycle.
+    Prove { cycle: StepId },
+}
+
+/// Why a fact is taken on trust.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub enum Assumption {
+    /// A recursion whose termination is not tested.
+    Unsafe,
+    /// A term whose jumps are said to stay inside it.
+    Delim,
+    /// A call at the top level that may loop.
+    Partial,
+}
+
+impl Assumption {
+    /// What reports call it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Unsafe => "unsafe",
+            Self::Delim => "delim",
+            Self::Partial => "partial",
+        }
+    }
+}
+
+/// What a [`Step::Spine`] gives to a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Argument {
+    /// An instance for a `∀`.
+    Witness(ExprId),
+    /// The typing of an argument, for an arrow.
+    Value(StepId),
 }
 
 /// An index that a step holds.
@@ -151,6 +211,10 @@ impl Step {
                 | NuIntro { .. }
                 | Cycle { .. }
                 | Differ { .. }
+                | Extensionality { .. }
+                | ImpliesIntro { .. }
+                | Goal { .. }
+                | Prove { .. }
         )
     }
 
@@ -159,7 +223,10 @@ impl Step {
         use Reference::{Expr as E, Step as S};
         use Step::*;
         match self {
+            Intro => {}
             Close { proof: step }
+            | Let { typing: step }
+            | Prove { cycle: step }
             | Value { typing: step }
             | Result { typing: step }
             | Fields { typing: step }
@@ -176,6 +243,10 @@ impl Step {
             | Clash { equation: step }
             | Occurs { equation: step, .. } => visit(S(step)),
             Hole { goal: expr }
+            | Unchecked { goal: expr }
+            | Assume { goal: expr, .. }
+            | Output { term: expr }
+            | Announce { statement: expr }
             | Print { term: expr }
             | AnyRecord { value: expr }
             | Cycle { statement: expr }
@@ -189,6 +260,7 @@ impl Step {
             | Subsume { typing: a, subtyping: b }
             | MemberIntro { typing: a, equation: b }
             | RestrictIntro { typing: a, condition: b }
+            | ImpliesElim { typing: a, condition: b }
             | Trans { first: a, second: b }
             | Congruence { chain: a, equation: b, .. }
             | Reduce { chain: a, head: Some(b) }
@@ -201,6 +273,8 @@ impl Step {
             | Subtype { left: a, right: b }
             | ForallIntro { term: a, ty: b }
             | NuIntro { value: a, ty: b }
+            | ImpliesIntro { value: a, ty: b }
+            | Extensionality { left: a, right: b }
             | Differ { left: a, right: b } => [E(a), E(b)].into_iter().for_each(visit),
             Absurd { contradiction: step, goal: expr }
             | Return { typing: step, mode: expr }
@@ -222,6 +296,14 @@ impl Step {
                 [first].into_iter().chain(rest).map(S).chain([E(expr)]).for_each(visit)
             }
             Record { fields, ty } => fields.iter_mut().map(S).chain([E(ty)]).for_each(visit),
+            Goal { term, mode, ty } => [E(term), E(mode), E(ty)].into_iter().for_each(visit),
+            Spine { typing, arguments } => {
+                let arguments = arguments.iter_mut().map(|argument| match argument {
+                    Argument::Witness(witness) => E(witness),
+                    Argument::Value(typing) => S(typing),
+                });
+                [S(typing)].into_iter().chain(arguments).for_each(visit)
+            }
             Call { cycle, sizes } => {
                 [S(cycle)].into_iter().chain(sizes.iter_mut().map(E)).for_each(visit)
             }

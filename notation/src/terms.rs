@@ -26,7 +26,10 @@ impl<S: Source> Printer<'_, S> {
                 let record = self.at(record, Level::Atom);
                 Text::atom(format!("{record}.{}", self.escaped(name, label)))
             }
-            (Case(labels), &[subject, ref arms @ ..]) => self.case(labels, subject, arms),
+            (Case(labels), &[subject, ref arms @ ..]) => self.case(labels, subject, arms, None),
+            (CaseElse(labels), &[subject, ref arms @ .., other]) => {
+                self.case(labels, subject, arms, Some(other))
+            }
             (Save, &[binder]) => {
                 let (name, body) = self.under(binder, Level::Sequence);
                 Text::atom(format!("save {name} {{ {body} }}"))
@@ -90,7 +93,13 @@ impl<S: Source> Printer<'_, S> {
         }
     }
 
-    fn case(&mut self, labels: LabelsId, subject: S::Expr, arms: &[S::Expr]) -> Text {
+    fn case(
+        &mut self,
+        labels: LabelsId,
+        subject: S::Expr,
+        arms: &[S::Expr],
+        other: Option<S::Expr>,
+    ) -> Text {
         let source = self.source;
         let subject = self.at(subject, Level::Arrow);
         let arm = |(&name, &binder): (&NameId, &S::Expr)| {
@@ -99,7 +108,8 @@ impl<S: Source> Printer<'_, S> {
             let payload = if is_used { format!("[{variable}]") } else { String::new() };
             format!("{}{payload} → {body} ", self.constructor(name))
         };
-        let arms: Vec<String> = source.labels(labels).iter().zip(arms).map(arm).collect();
+        let mut arms: Vec<String> = source.labels(labels).iter().zip(arms).map(arm).collect();
+        arms.extend(other.map(|other| format!("_ → {} ", self.at(other, Level::Sequence))));
         Text::atom(format!("case {subject} {{ {}}}", arms.join("| ")))
     }
 
@@ -143,7 +153,10 @@ impl<S: Source> Printer<'_, S> {
         let count = lifted.len() as u32;
         let mut left = count;
         let is_lifting = match source.view(body)? {
-            (Former::Case(_) | Former::Project(_), &[subject, ref arms @ ..]) => {
+            (
+                Former::Case(_) | Former::CaseElse(_) | Former::Project(_),
+                &[subject, ref arms @ ..],
+            ) => {
                 count == 1
                     && self.is_index(subject, 0)
                     && !arms.iter().any(|&arm| self.mentions(arm, 0, 1))

@@ -11,7 +11,10 @@ impl<S: Source> Printer<'_, S> {
         use Former::*;
         match (former, parts) {
             (Arrow, &[mode, from, to]) => {
-                let arrow = format!("⇒{}", self.mode_suffix(mode));
+                let arrow = match self.source.view(mode) {
+                    Some((Partial, _)) => "↝".to_owned(),
+                    _ => format!("⇒{}", self.mode_suffix(mode)),
+                };
                 self.infix(Level::Arrow, (from, Level::Product), &arrow, (to, Level::Arrow))
             }
             (RecordType(labels), _) => match self.tuple(labels, parts, Level::Restriction) {
@@ -48,6 +51,14 @@ impl<S: Source> Printer<'_, S> {
                 let level = Level::Restriction;
                 self.infix(level, (ty, level), "|", (condition, Level::Equation))
             }
+            (Implies, &[ty, condition]) => {
+                let level = Level::Restriction;
+                self.infix(level, (ty, level), "if", (condition, Level::Equation))
+            }
+            (Max, &[left, right]) => {
+                let (left, right) = (self.at(left, Level::Arrow), self.at(right, Level::Arrow));
+                Text::atom(format!("max({left}, {right})"))
+            }
             (Equal | Differ, &[left, right]) => {
                 let symbol = if former == Equal { "≡" } else { "≠" };
                 self.infix(Level::Equation, (left, Level::Cons), symbol, (right, Level::Cons))
@@ -77,6 +88,7 @@ impl<S: Source> Printer<'_, S> {
             (ModeParameter, _) => Text::atom("m"),
             (Total, _) => Text::atom("total"),
             (Classical, _) => Text::atom("classical"),
+            (Partial, _) => Text::atom("partial"),
             (False, _) => Text::atom("⊥"),
             _ => Text::atom("…"),
         }

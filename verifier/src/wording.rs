@@ -45,6 +45,7 @@ impl fmt::Display for Refusal {
             Self::LaterConstant => "a constant is used before it is declared",
             Self::FactOutOfScope => "a premise is not a fact of an open scope",
             Self::UnbalancedScopes => "the scopes are not balanced",
+            Self::OutOfTurn => "announced cycles are not proved at once and in order",
             Self::WrongConclusion => "the proof does not end with its goal",
             Self::WrongForm => "a premise does not have the form that the rule takes",
             Self::Mismatch => "the premises of the rule do not agree",

@@ -348,18 +348,18 @@ impl<'b> Exprs<'b> {
             Constant(_) | Function | Recursive | Variant(_) | Record(_) | Scissors => {
                 (SortId::VALUE, none)
             }
-            Apply | Project(_) | Case(_) => (SortId::TERM, none),
+            Apply | Project(_) | Case(_) | CaseElse(_) => (SortId::TERM, none),
             Save | Restore => (SortId::TERM, Flags::EFFECT),
             Print(_) => (SortId::TERM, Flags::PRINT),
             EmptyStack | Push | Frame => (SortId::STACK, none),
             Member => (SortId::TYPE, Flags::MEMBERSHIP),
             Mu | Nu => (SortId::TYPE, Flags::FIXPOINT),
             Arrow | RecordType(_) | OpenRecordType(_) | VariantType(_) | Forall | Exists
-            | Restrict => (SortId::TYPE, none),
-            Infinity | Successor => (SortId::ORDINAL, none),
+            | Restrict | Implies => (SortId::TYPE, none),
+            Infinity | Successor | Max => (SortId::ORDINAL, none),
             ModeParameter => (SortId::MODE, Flags::MODE_PARAMETER),
             Total => (SortId::MODE, none),
-            Classical => (SortId::MODE, Flags::IMPURE_ARROW),
+            Classical | Partial => (SortId::MODE, Flags::IMPURE_ARROW),
             Typing | Accepts | Subtype | Equal | Differ | False | Branch(_) => (SortId::FACT, none),
         }
     }

@@ -124,6 +124,7 @@ impl<'p> Tables<'p> {
             Branch(name) => Branch(self.name(name)),
             Record(row) => Record(self.row(row, proof)),
             Case(row) => Case(self.row(row, proof)),
+            CaseElse(row) => CaseElse(self.row(row, proof)),
             RecordType(row) => RecordType(self.row(row, proof)),
             OpenRecordType(row) => OpenRecordType(self.row(row, proof)),
             VariantType(row) => VariantType(self.row(row, proof)),

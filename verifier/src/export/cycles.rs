@@ -9,7 +9,9 @@ use pml_certificate::{ExprId, StepId};
 
 use super::rules::Translation;
 use super::terms::{Term, Variable};
-use crate::kernel::{CallEdge, Checked, Derivation, Edge, Group, Refusal, Relation};
+use crate::kernel::{
+    Budget, CallEdge, Checked, Derivation, Edge, Group, Limit, Limits, Refusal, Relation,
+};
 
 #[derive(Clone, Copy)]
 struct Cycle {
@@ -52,6 +54,24 @@ impl Cycles {
     fn get(&self, opener: StepId) -> Checked<Cycle> {
         self.all.get(&opener).copied().ok_or(Refusal::BadIndex)
     }
+}
+
+/// How many edges the host will find as it closes these calls under composition.
+fn closure_size(calls: &HashSet<&Edge>, limits: Limits) -> Checked<usize> {
+    let mut budget = Budget { limits, spent: 0 };
+    let mut pending: Vec<Edge> = calls.iter().map(|&call| call.clone()).collect();
+    let mut closure: HashSet<Edge> = pending.iter().cloned().collect();
+    while let Some(path) = pending.pop() {
+        budget.spend(calls.len())?;
+        for call in calls.iter().filter(|call| call.from == path.to) {
+            let longer = path.then(call, &mut budget)?;
+            pending.extend(closure.insert(longer.clone()).then_some(longer));
+        }
+        if closure.len() as u64 > limits.closure {
+            return Err(Refusal::Limit(Limit::Closure));
+        }
+    }
+    Ok(closure.len())
 }
 
 impl Translation<'_, '_> {
@@ -97,7 +117,8 @@ impl Translation<'_, '_> {
             let edge = self.edge(&call.edge)?;
             edges.push(vec![self.terms().theory("Call", &edge)?]);
         }
-        let (terms, steps) = (self.terms(), (group.closure_size + 1) * edges.len());
+        let closure = closure_size(&seen, self.out.reader.verified.limits)?;
+        let (terms, steps) = (self.terms(), (closure + 1) * edges.len());
         let fuel = (0..=steps)
             .try_fold(terms.theory("Spent", &[])?, |rest, _| terms.theory("More", &[rest]))?;
         let graph = [fuel, terms.list("Edges", "NoEdge", edges)?];

@@ -4,13 +4,15 @@
 //! and so on for ever. The size-change test shows that along every endless path of calls some
 //! ordinal decreases for ever, which none can.
 
+use std::collections::BTreeMap;
+
 use hashbrown::{HashMap, HashSet};
-use pml_certificate::{ExprId, Former, SortId, StepId};
+use pml_certificate::{ExprId, Former, SortId, Step, StepId};
 
 use super::expressions::Expr;
 use super::refusal::{Checked, Refusal, ensure};
 use super::replay::Replay;
-use super::scopes::ScopeId;
+use super::scopes::{ScopeId, Variable};
 use super::size_change::{Edge, Relation, test};
 
 #[derive(Debug)]
@@ -19,10 +21,21 @@ struct Cycle {
     parameters: Vec<Expr>,
     /// The cycle can be called for as long as this scope, the one around it, is open.
     scope: ScopeId,
-    /// The outermost cycle that this one is known to rest on, itself included.
-    rests_on: StepId,
     /// Whether it has passed the test, after which it is a lemma like any other.
     is_proved: bool,
+}
+
+/// Cycles that were announced by consecutive steps, and are being proved in turn.
+#[derive(Debug)]
+struct Siblings {
+    first: StepId,
+    last: StepId,
+    /// The one whose proof is open, or is due.
+    current: StepId,
+    /// The scope around them.
+    scope: ScopeId,
+    /// The oldest cycle that they are known to rest on, themselves included.
+    rests_on: StepId,
 }
 
 #[derive(Debug)]
@@ -47,19 +60,17 @@ pub struct CallEdge {
 /// Cycles that call each other, and so stand or fall together.
 #[derive(Debug)]
 pub struct Group {
-    /// Each cycle's opening step, in order, and its ordinals: its parameters, then those around it.
+    /// Each cycle's first step, in order, and its ordinals: its parameters, then those around it.
     pub cycles: Vec<(StepId, Vec<Expr>)>,
     /// The calls between them.
     pub calls: Vec<CallEdge>,
-    /// How many edges the closure of the calls has.
-    pub closure_size: usize,
 }
 
-/// Cycles are known by the steps that open them.
+/// Cycles are known by the steps that announce them.
 #[derive(Debug, Default)]
 pub(super) struct Cycles {
     all: HashMap<StepId, Cycle>,
-    open: Vec<StepId>,
+    open: Vec<Siblings>,
     /// The cycles and calls that have not been through the test, in order.
     untested: Vec<StepId>,
     calls: Vec<Call>,
@@ -73,64 +84,100 @@ impl Cycles {
 
     /// Notes that the innermost open cycle rests on `other`, and returns the former.
     fn rest_on(&mut self, other: StepId) -> Checked<StepId> {
-        let innermost = *self.open.last().ok_or(Refusal::UnbalancedScopes)?;
-        let cycle = self.get(innermost)?;
-        cycle.rests_on = cycle.rests_on.min(other);
-        Ok(innermost)
+        let innermost = self.open.last_mut().ok_or(Refusal::UnbalancedScopes)?;
+        innermost.rests_on = innermost.rests_on.min(other);
+        Ok(innermost.current)
+    }
+
+    /// The cycles of this scope that still await their proofs.
+    fn due(&mut self, scope: ScopeId) -> Option<&mut Siblings> {
+        self.open.last_mut().filter(|it| it.scope == scope)
     }
 }
 
 impl Replay<'_, '_> {
-    /// Opens `[ō ⊢ F(ō)]`, in which `F` may be called already.
-    pub fn cycle(&mut self, statement: ExprId) -> Checked<()> {
+    /// While a proof is due, nothing else may happen in its scope. So an announced cycle is called
+    /// only from the proof of a cycle, where the call is an edge.
+    pub fn check_turn(&mut self, step: &Step) -> Checked<()> {
+        let is_in_turn = match (self.cycles.due(self.scopes.current()), step) {
+            (Some(due), Step::Announce { .. }) => due.last.0 + 1 == self.scopes.step().0,
+            (Some(due), Step::Prove { cycle }) => due.current == *cycle,
+            (Some(_), _) | (None, Step::Prove { .. }) => false,
+            (None, _) => true,
+        };
+        ensure(is_in_turn, Refusal::OutOfTurn)
+    }
+
+    /// Declares `ō ↦ F(ō)`, which may be called from now on.
+    pub fn announce(&mut self, statement: ExprId) -> Checked<()> {
         let statement = self.expr(statement)?;
-        let (opener, scope) = (self.scopes.step(), self.scopes.current());
+        let (step, scope) = (self.scopes.step(), self.scopes.current());
+        let cycle = Cycle { statement, parameters: Vec::new(), scope, is_proved: false };
+        self.cycles.all.insert(step, cycle);
+        self.cycles.untested.push(step);
+        let alone = Siblings { first: step, last: step, current: step, scope, rests_on: step };
+        match self.cycles.due(scope) {
+            Some(siblings) => siblings.last = step,
+            None => self.cycles.open.push(alone),
+        }
+        Ok(())
+    }
+
+    /// Opens `[ō ⊢ F(ō)]`.
+    pub fn prove(&mut self, cycle: StepId) -> Checked<()> {
         self.scopes.enter();
-        let mut parameters: Vec<Expr> = Vec::new();
-        let mut goal = statement;
+        let mut goal = self.cycles.get(cycle)?.statement;
         while let Former::Abstraction(_) = self.kernel.exprs.former(goal)? {
             let parameter = self.fresh(SortId::ORDINAL)?;
-            parameters.push(parameter);
+            self.cycles.get(cycle)?.parameters.push(parameter);
             goal = self.instantiate(goal, parameter)?;
         }
         self.kernel.exprs.expect_sort(goal, SortId::FACT)?;
-        let cycle = Cycle { statement, parameters, scope, rests_on: opener, is_proved: false };
-        self.cycles.all.insert(opener, cycle);
-        self.cycles.open.push(opener);
-        self.cycles.untested.push(opener);
         self.scopes.require(goal, None)
+    }
+
+    /// A cycle with no sibling, announced and opened in one step.
+    pub fn cycle(&mut self, statement: ExprId) -> Checked<()> {
+        self.announce(statement)?;
+        self.prove(self.scopes.step())
     }
 
     /// A cycle gives `F(ē)`. Unless it is proved already, this is an edge to it from the innermost
     /// open cycle.
     pub fn call(&mut self, callee: StepId, sizes: &[ExprId]) -> Checked<Expr> {
         let sizes = sizes.iter().map(|&size| self.expr(size)).collect::<Checked<Vec<Expr>>>()?;
-        let cycle = self.cycles.get(callee)?;
-        ensure(self.scopes.is_open(cycle.scope), Refusal::FactOutOfScope)?;
-        ensure(sizes.len() == cycle.parameters.len(), Refusal::Mismatch)?;
-        let Cycle { statement, rests_on, is_proved, .. } = *cycle;
-        let fact = sizes.iter().try_fold(statement, |fact, &size| self.instantiate(fact, size))?;
+        let Cycle { statement: mut fact, scope, is_proved, .. } = *self.cycles.get(callee)?;
+        ensure(self.scopes.is_open(scope), Refusal::FactOutOfScope)?;
+        for &size in &sizes {
+            ensure(self.kernel.exprs.sort(fact)? != SortId::FACT, Refusal::Mismatch)?;
+            fact = self.instantiate(fact, size)?;
+        }
+        ensure(self.kernel.exprs.sort(fact)? == SortId::FACT, Refusal::Mismatch)?;
         if !is_proved {
-            let caller = self.cycles.rest_on(rests_on)?;
+            let caller = self.cycles.rest_on(callee)?;
             self.cycles.calls.push(Call { step: self.scopes.step(), caller, callee, sizes });
         }
         Ok(fact)
     }
 
-    /// A cycle that rests on none around it is tested as it closes, with those inside it that have
-    /// not been. Any other waits for the cycle around it.
-    pub fn close_cycle(&mut self, opener: StepId) -> Checked<()> {
+    /// Siblings that rest on no older cycle are tested as the last of them closes, with those
+    /// inside them that have not been. Any others wait for the cycle around them.
+    pub fn close_cycle(&mut self) -> Checked<()> {
         let cycles = &mut self.cycles;
-        cycles.open.pop();
-        let rests_on = cycles.get(opener)?.rests_on;
-        if rests_on != opener {
+        let siblings = cycles.open.pop().ok_or(Refusal::UnbalancedScopes)?;
+        let Siblings { first, last, current, rests_on, .. } = siblings;
+        if current != last {
+            cycles.open.push(Siblings { current: StepId(current.0 + 1), ..siblings });
+            return Ok(());
+        }
+        if rests_on != first {
             return cycles.rest_on(rests_on).map(|_| ());
         }
-        let members = cycles.untested.split_off(cycles.untested.partition_point(|&it| it < opener));
-        let calls = cycles.calls.split_off(cycles.calls.partition_point(|it| it.step < opener));
-        let mut group = self.call_graph(opener, &members, calls)?;
-        let edges = group.calls.iter().map(|call| &call.edge);
-        group.closure_size = test(edges, &mut self.kernel.exprs.budget)?;
+        let members = cycles.untested.split_off(cycles.untested.partition_point(|&it| it < first));
+        let calls = cycles.calls.split_off(cycles.calls.partition_point(|it| it.step < first));
+        let group = self.call_graph(first, &members, calls)?;
+        let edges: Vec<&Edge> = group.calls.iter().map(|call| &call.edge).collect();
+        test(&edges, &mut self.kernel.exprs.budget)?;
         for member in members {
             self.cycles.get(member)?.is_proved = true;
         }
@@ -139,39 +186,35 @@ impl Replay<'_, '_> {
     }
 
     fn call_graph(&mut self, root: StepId, members: &[StepId], calls: Vec<Call>) -> Checked<Group> {
-        let useful = self.useful_ordinals(root, &calls)?;
+        let mut useful = self.useful_ordinals(root, &calls)?.into_iter().peekable();
+        let mut around: Vec<Variable> = Vec::new();
         let mut cycles: Vec<(StepId, Vec<Expr>)> = Vec::new();
         for &member in members {
-            self.kernel.exprs.budget.spend(useful.len())?;
+            around.extend(std::iter::from_fn(|| useful.next_if(|it| it.made_by < member)));
+            around.retain(|&variable| self.scopes.was_in_scope(variable, member));
+            self.kernel.exprs.budget.spend(around.len())?;
             let mut ordinals = self.cycles.get(member)?.parameters.clone();
-            for &number in &useful {
-                let variable = self.scopes.variable(number)?;
-                if self.scopes.was_in_scope(variable, member) {
-                    ordinals.push(variable.expr);
-                }
-            }
+            ordinals.extend(around.iter().map(|variable| variable.expr));
             cycles.push((member, ordinals));
         }
         let calls = calls.into_iter().map(|call| self.edge(&cycles, call));
-        Ok(Group { calls: calls.collect::<Checked<_>>()?, cycles, closure_size: 0 })
+        Ok(Group { calls: calls.collect::<Checked<_>>()?, cycles })
     }
 
-    /// The numbers of the variables of a group that bound an argument of some call. Leaving the
+    /// The variables of a group that bound an argument of some call, oldest first. Leaving the
     /// others out keeps the matrices small, and could only ever make the test fail.
-    fn useful_ordinals(&mut self, root: StepId, calls: &[Call]) -> Checked<Vec<u32>> {
-        let mut useful: HashSet<u32> = HashSet::new();
+    fn useful_ordinals(&mut self, root: StepId, calls: &[Call]) -> Checked<Vec<Variable>> {
+        let mut bounds: HashSet<Expr> = HashSet::new();
         for &size in calls.iter().flat_map(|call| &call.sizes) {
-            for (bound, _) in self.upper_bounds(size, None)? {
-                if let Former::Free(number, _) = self.kernel.exprs.former(bound)?
-                    && self.scopes.variable(number)?.made_by >= root
-                {
-                    useful.insert(number);
-                }
+            self.climb(size, 0, |bound, _| !bounds.insert(bound))?;
+        }
+        let mut useful: BTreeMap<u32, Variable> = BTreeMap::new();
+        for bound in bounds {
+            if let Former::Free(number, _) = self.kernel.exprs.former(bound)? {
+                useful.insert(number, self.scopes.variable(number)?);
             }
         }
-        let mut useful: Vec<u32> = useful.into_iter().collect();
-        useful.sort_unstable();
-        Ok(useful)
+        Ok(useful.into_values().filter(|variable| variable.made_by >= root).collect())
     }
 
     /// Derives a call's matrix from the bounds. The ordinals around the callee keep their values.
@@ -186,16 +229,18 @@ impl Replay<'_, '_> {
         arguments.extend(after.iter().skip(arguments.len()));
         let mut matrix: Vec<Vec<Relation>> = Vec::new();
         for &argument in &arguments {
-            let above = self.upper_bounds(argument, None)?;
-            self.kernel.exprs.budget.spend(above.len() * before.len() * 8)?;
-            let relation = |ordinal: &Expr| match above.iter().find(|(it, _)| it == ordinal) {
-                Some((_, ..0)) => Relation::Less,
-                Some((_, 0)) => Relation::AtMost,
-                _ => Relation::Unknown,
-            };
-            matrix.push(before.iter().map(relation).collect());
+            self.kernel.exprs.budget.spend(before.len() * 4)?;
+            let row = before.iter().map(|&ordinal| self.relation(argument, ordinal));
+            matrix.push(row.collect::<Checked<_>>()?);
         }
         let edge = Edge { from, to, width: before.len(), matrix };
         Ok(CallEdge { step: call.step, arguments, edge })
+    }
+
+    fn relation(&mut self, argument: Expr, ordinal: Expr) -> Checked<Relation> {
+        if !self.is_below(argument, 0, ordinal)? {
+            return Ok(Relation::Unknown);
+        }
+        Ok(if self.is_below(argument, 1, ordinal)? { Relation::Less } else { Relation::AtMost })
     }
 }

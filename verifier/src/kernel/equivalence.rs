@@ -71,12 +71,32 @@ impl Replay<'_, '_> {
             (Former::Project(label), Former::Record(labels)) => {
                 exprs.part(known, exprs.position(labels, label).ok_or(Refusal::NoReduction)?)
             }
-            (Former::Case(labels), Former::Variant(label)) => {
+            (Former::CaseElse(labels), Former::Variant(label))
+                if exprs.position(labels, label).is_none() =>
+            {
+                exprs.part(redex, 1 + exprs.labels(labels)?.len())
+            }
+            (Former::Case(labels) | Former::CaseElse(labels), Former::Variant(label)) => {
                 let arm = exprs.position(labels, label).ok_or(Refusal::NoReduction)?;
                 exprs.instantiate(exprs.part(redex, 1 + arm)?, exprs.part(known, 0)?)
             }
             _ => Err(Refusal::NoReduction),
         }
+    }
+
+    /// `[x ⊢ v x ≡ w x]`  gives  `v ≡ w`, for two functions: a context can only call them.
+    pub fn extensionality(&mut self, left: ExprId, right: ExprId) -> Checked<()> {
+        let mut sides = [self.expr(left)?, self.expr(right)?];
+        let conclusion = self.make(Former::Equal, &sides)?;
+        self.scopes.enter();
+        let argument = self.fresh(SortId::VALUE)?;
+        for side in &mut sides {
+            let former = self.kernel.exprs.former(*side)?;
+            ensure(matches!(former, Former::Function | Former::Recursive), Refusal::WrongForm)?;
+            *side = self.make(Former::Apply, &[*side, argument])?;
+        }
+        let goal = self.make(Former::Equal, &sides)?;
+        self.scopes.require(goal, Some(conclusion))
     }
 
     /// `c ≡ t`, for a transparent `val c = t`.

@@ -1,8 +1,10 @@
 //! Items: what each one must prove, and what it declares for those after it.
 
+use std::collections::BTreeSet;
+
 use hashbrown::HashMap;
 use hashbrown::hash_map::Entry;
-use pml_certificate::{Claim, ConstantId, ExprId, Former, Purity, SortId, StepId};
+use pml_certificate::{Assumption, Claim, ConstantId, ExprId, Former, Purity, SortId, StepId};
 
 use super::expressions::{Expr, Expressions};
 use super::refusal::{Checked, Refusal, ensure};
@@ -36,6 +38,8 @@ pub struct Derivation {
     pub uses: Vec<ConstantId>,
     /// Whether a step is a hole.
     pub has_hole: bool,
+    /// The reasons for which steps take facts on trust.
+    pub assumed: BTreeSet<Assumption>,
 }
 
 /// A refusal, with the step at fault if one is.

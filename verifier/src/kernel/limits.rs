@@ -25,7 +25,7 @@ pub struct Limits {
     pub table: u64,
     /// Expressions and parts of expressions that the kernel holds at once.
     pub expressions: u64,
-    /// Matrices in the closure of one call graph.
+    /// Matrices that the test of one call graph holds at once, beyond those of its calls.
     pub closure: u64,
     /// Elementary operations, over the whole certificate.
     pub work: u64,
@@ -46,7 +46,7 @@ impl Default for Limits {
 
 /// The limits, with the work done so far.
 #[derive(Debug)]
-pub(super) struct Budget {
+pub(crate) struct Budget {
     pub limits: Limits,
     pub spent: u64,
 }

@@ -3,9 +3,9 @@
 //!
 //! Read it in this order:
 //! - the language: `sorts`, `signature`, `expressions`, `substitution`;
-//! - from a certificate to expressions: `library`, `tables`;
+//! - from a certificate to expressions: `library`, `tables`, `loose`;
 //! - what a proof is: `item`, `scopes`, `replay`;
-//! - the rules: `structure`, `typing`, `data`, `subtyping`, `ordinals`, `equivalence`;
+//! - the rules: `structure`, `typing`, `data`, `subtyping`, `ordinals`, `equivalence`, `runs`;
 //! - circular proofs: `cycles`, `size_change`.
 
 mod cycles;
@@ -15,9 +15,11 @@ mod expressions;
 mod item;
 mod library;
 mod limits;
+mod loose;
 mod ordinals;
 mod refusal;
 mod replay;
+mod runs;
 mod scopes;
 mod signature;
 mod size_change;
@@ -32,6 +34,7 @@ pub use cycles::{CallEdge, Group};
 pub use expressions::{Expr, Expressions};
 pub use item::{Declaration, Derivation, Kernel, Stopped};
 pub use library::Library;
+pub(crate) use limits::Budget;
 pub use limits::{Limit, Limits};
 pub use refusal::{Checked, Refusal};
 pub use size_change::{Edge, Relation};

@@ -1,8 +1,10 @@
-//! Compares ordinals by following successors and the bounds of variables.
+//! Compares ordinals by following successors, maxima and the bounds of variables.
 
+use hashbrown::{HashMap, HashSet};
 use pml_certificate::{Former, SortId};
 
 use super::expressions::Expr;
+use super::limits::{Limit, within};
 use super::refusal::Checked;
 use super::replay::Replay;
 
@@ -15,36 +17,50 @@ impl Replay<'_, '_> {
         Ok(variable)
     }
 
-    /// Whether `small < large` follows from the bounds. `∞ < ∞` does not.
-    pub fn is_below(&mut self, small: Expr, large: Expr) -> Checked<bool> {
-        let (target, successors) = self.strip_successors(large)?;
-        let above = self.upper_bounds(small, Some(target))?;
-        Ok(above.last().is_some_and(|&(base, excess)| base == target && excess < successors))
+    /// Whether `small + gap ≤ large` follows from the bounds. `∞ + 1 ≤ ∞` does not.
+    pub fn is_below(&mut self, small: Expr, gap: i64, large: Expr) -> Checked<bool> {
+        let leaves = self.leaves(large)?;
+        self.climb(small, gap, |base, excess| leaves.get(&base).is_some_and(|&it| excess <= it))
     }
 
-    /// Every `(b, n)` such that the bounds give `ordinal ≤ b + n`, where `b` is no successor, up to
-    /// the one for `last`. A negative `n` means `ordinal + |n| ≤ b`.
-    pub fn upper_bounds(&mut self, ordinal: Expr, last: Option<Expr>) -> Checked<Vec<(Expr, i64)>> {
-        let (mut base, mut excess) = self.strip_successors(ordinal)?;
-        let mut found = vec![(base, excess)];
-        while let Some(&bound) = self.scopes.bounds.get(&base).filter(|_| Some(base) != last) {
-            // `base < b + n` is `base + 1 ≤ b + n`.
-            let (next, successors) = self.strip_successors(bound)?;
-            (base, excess) = (next, excess + successors - 1);
-            found.push((base, excess));
-        }
-        Ok(found)
+    /// The ordinal as the largest of some `b + n`, where `b` is no successor and no maximum.
+    fn leaves(&mut self, ordinal: Expr) -> Checked<HashMap<Expr, i64>> {
+        let mut leaves: HashMap<Expr, i64> = HashMap::new();
+        self.climb(ordinal, 0, |base, excess| {
+            leaves.entry(base).and_modify(|it| *it = excess.max(*it)).or_insert(excess);
+            true
+        })?;
+        Ok(leaves)
     }
 
-    /// `(b, n)` for `b + n`.
-    pub fn strip_successors(&mut self, mut ordinal: Expr) -> Checked<(Expr, i64)> {
-        let mut count = 0;
-        loop {
+    /// Goes up from `ordinal + excess`, through both sides of each maximum, and through the bound
+    /// of each `b + n` that is not `enough`. Says whether every way up ended at one that is.
+    /// A negative `n` stands for so many successors on the other side of the comparison.
+    pub fn climb(
+        &mut self,
+        ordinal: Expr,
+        excess: i64,
+        mut enough: impl FnMut(Expr, i64) -> bool,
+    ) -> Checked<bool> {
+        let (mut pending, mut seen, mut all) = (vec![(ordinal, excess)], HashSet::new(), true);
+        while let Some((ordinal, excess)) = pending.pop() {
             self.kernel.exprs.budget.spend(1)?;
-            match self.parts(ordinal, Former::Successor) {
-                Ok([inner]) => (ordinal, count) = (inner, count + 1),
-                Err(_) => return Ok((ordinal, count)),
+            match self.kernel.exprs.view(ordinal)? {
+                (Former::Successor, &[inner]) => pending.push((inner, excess + 1)),
+                (Former::Max, sides) => {
+                    if seen.insert((ordinal, excess)) {
+                        pending.extend(sides.iter().map(|&side| (side, excess)));
+                        within(seen.len(), self.kernel.exprs.budget.limits.table, Limit::Table)?;
+                    }
+                }
+                _ if enough(ordinal, excess) => {}
+                // `b < o` is `b + 1 ≤ o`.
+                _ => match self.scopes.bounds.get(&ordinal) {
+                    Some(&bound) => pending.push((bound, excess - 1)),
+                    None => all = false,
+                },
             }
         }
+        Ok(all)
     }
 }

@@ -24,6 +24,8 @@ pub enum Refusal {
     FactOutOfScope,
     /// A scope is never closed, or is closed without being open.
     UnbalancedScopes,
+    /// Announced cycles are not proved at once and in order.
+    OutOfTurn,
     /// A scope or a proof ends with another fact than its goal.
     WrongConclusion,
     /// A premise or an expression has not the form that the rule takes.

@@ -1,11 +1,14 @@
 //! One pass over a proof: each step goes to its rule, and the rule computes the step's fact.
 
-use pml_certificate::{ConstantId, ExprId, Former, SortId, Step, StepId};
+use std::collections::BTreeSet;
+
+use pml_certificate::{Assumption, ConstantId, ExprId, Former, SortId, Step, StepId};
 
 use super::cycles::Cycles;
 use super::expressions::Expr;
 use super::item::{Derivation, Kernel};
 use super::refusal::{Checked, Refusal, ensure};
+use super::runs::Run;
 use super::scopes::Scopes;
 
 /// The state of one proof.
@@ -15,10 +18,14 @@ pub(super) struct Replay<'k, 'a> {
     item: ConstantId,
     pub scopes: Scopes,
     pub cycles: Cycles,
+    /// The goals of the open scopes that `Goal` steps opened.
+    pub runs: Vec<Run>,
     pub uses: Vec<ConstantId>,
     pub has_hole: bool,
+    pub assumed: BTreeSet<Assumption>,
     pub total: Expr,
     pub classical: Expr,
+    pub partial: Expr,
 }
 
 /// The fact `term :mode ty`.
@@ -33,36 +40,54 @@ impl<'k, 'a> Replay<'k, 'a> {
     pub fn new(kernel: &'k mut Kernel<'a>, module: usize, item: ConstantId) -> Checked<Self> {
         let total = kernel.exprs.make(Former::Total, &[])?;
         let classical = kernel.exprs.make(Former::Classical, &[])?;
-        let (scopes, cycles, uses) = Default::default();
-        Ok(Self { kernel, module, item, scopes, cycles, uses, has_hole: false, total, classical })
+        let partial = kernel.exprs.make(Former::Partial, &[])?;
+        let (scopes, cycles, runs, uses, has_hole, assumed) = Default::default();
+        Ok(Self {
+            kernel,
+            module,
+            item,
+            scopes,
+            cycles,
+            runs,
+            uses,
+            has_hole,
+            assumed,
+            total,
+            classical,
+            partial,
+        })
     }
 
     pub fn finish(self) -> Derivation {
-        let Scopes { facts, variables, bounds, .. } = self.scopes;
+        let Self { scopes, cycles, uses, has_hole, assumed, .. } = self;
+        let Scopes { facts, variables, bounds, .. } = scopes;
         let variables = variables.iter().map(|it| (it.made_by, it.expr)).collect();
-        let (groups, uses, has_hole) = (self.cycles.groups, self.uses, self.has_hole);
-        Derivation { facts, variables, bounds, groups, uses, has_hole }
+        Derivation { facts, variables, bounds, groups: cycles.groups, uses, has_hole, assumed }
     }
 
     pub fn step(&mut self, step: &Step) -> Checked<()> {
-        let fact = match *step {
-            // These four may assume nothing, or conclude nothing.
-            Step::Close { proof } => self.close(proof)?,
-            Step::ForallIntro { term, ty } => self.forall_intro(term, ty).map(|()| None)?,
-            Step::NuIntro { value, ty } => self.nu_intro(value, ty).map(|()| None)?,
-            Step::Cycle { statement } => self.cycle(statement).map(|()| None)?,
-            _ => Some(self.rule(step)?),
-        };
+        self.check_turn(step)?;
+        let fact = self.rule(step)?;
         self.scopes.record(fact);
         Ok(())
     }
 
-    fn rule(&mut self, step: &Step) -> Checked<Expr> {
+    fn rule(&mut self, step: &Step) -> Checked<Option<Expr>> {
         use Step::*;
-        match *step {
-            Close { .. } | ForallIntro { .. } | NuIntro { .. } | Cycle { .. } => {
-                Err(Refusal::WrongForm)
+        let fact = match *step {
+            // These may assume nothing, or conclude nothing.
+            Close { proof } => return self.close(proof),
+            Intro => return self.intro(),
+            Goal { term, mode, ty } => return self.goal(term, mode, ty).and(Ok(None)),
+            ForallIntro { term, ty } => return self.forall_intro(term, ty).and(Ok(None)),
+            NuIntro { value, ty } => return self.nu_intro(value, ty).and(Ok(None)),
+            Extensionality { left, right } => {
+                return self.extensionality(left, right).and(Ok(None));
             }
+            Cycle { statement } => return self.cycle(statement).and(Ok(None)),
+            Announce { statement } => return self.announce(statement).and(Ok(None)),
+            Prove { cycle } => return self.prove(cycle).and(Ok(None)),
+
             Absurd { contradiction, goal } => self.absurd(contradiction, goal),
             Rewrite { context, equation, premise } => self.rewrite(context, equation, premise),
             Convert { equation, typing } => self.convert(equation, typing),
@@ -75,7 +100,7 @@ impl<'k, 'a> Replay<'k, 'a> {
             Apply { function, argument } => self.apply(function, argument),
             Save { term, ty } => self.save(term, ty),
             Restore { stack, typing, ty } => self.restore(stack, typing, ty),
-            Print { term } => self.print(term),
+            Print { term } => self.print(term, self.classical),
             Push { typing, stack } => self.push(typing, stack),
             Frame { typing, stack } => self.frame(typing, stack),
             Variant { payload, ty, position } => self.variant(payload, ty, position),
@@ -113,7 +138,15 @@ impl<'k, 'a> Replay<'k, 'a> {
             Occurs { equation, ref path } => self.occurs(equation, path),
             Differ { left, right } => self.differ(left, right),
             Contradiction { equation, disequation } => self.contradiction(equation, disequation),
-        }
+            ImpliesIntro { value, ty } => self.implies_intro(value, ty),
+            ImpliesElim { typing, condition } => self.implies_elim(typing, condition),
+            Unchecked { goal } => self.unchecked(goal),
+            Assume { goal, reason } => self.assume(goal, reason),
+            Output { term } => self.print(term, self.total),
+            Let { typing } => self.let_in(typing),
+            Spine { typing, ref arguments } => self.spine(typing, arguments),
+        };
+        fact.map(Some)
     }
 
     /// An expression that the proof supplies. This is the only way in, so every fact mentions

@@ -52,6 +52,11 @@ impl Scopes {
         self.open.last().map_or(ScopeId(0), |&(scope, _)| scope)
     }
 
+    /// The step that opened the innermost scope.
+    pub fn opener(&self) -> Option<StepId> {
+        Some(self.open.last()?.1?.opener)
+    }
+
     pub fn is_outermost(&self) -> bool {
         self.open.is_empty()
     }
@@ -77,14 +82,12 @@ impl Scopes {
         Ok(())
     }
 
-    /// Closes the innermost scope, if `proof` meets its goal.
-    pub fn leave(&mut self, proof: StepId) -> Checked<Obligation> {
-        let proved = self.fact(proof)?;
+    /// Closes the innermost scope. The caller checks that its goal is met.
+    pub fn leave(&mut self) -> Checked<Obligation> {
         let step = self.step();
         let Some((scope, Some(obligation))) = self.open.pop() else {
             return Err(Refusal::UnbalancedScopes);
         };
-        ensure(proved == obligation.goal, Refusal::WrongConclusion)?;
         *self.closed_by.get_mut(scope.0 - 1).ok_or(Refusal::BadIndex)? = Some(step);
         Ok(obligation)
     }

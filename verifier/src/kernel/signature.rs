@@ -1,5 +1,7 @@
 //! The sort of each former, and of its parts.
 
+use std::iter::repeat_n;
+
 use pml_certificate::{Former, LabelsId, SortId};
 
 use super::expressions::{Expr, Expressions};
@@ -39,15 +41,16 @@ impl Expressions<'_> {
     ) -> Checked<SortId> {
         use Former::*;
         // The first parts have the listed sorts; a row follows, with a part for each label.
+        // Only a catch-all arm comes after that.
         let mut shape = |first: &[SortId], row: Option<(LabelsId, SortId)>, result: SortId| {
             let (length, sort) = match row {
                 Some((labels, sort)) => (self.labels(labels)?.len(), sort),
                 None => (0, result),
             };
-            ensure(parts.len() == first.len() + length, Refusal::IllSorted)?;
-            for (position, &part) in parts.iter().enumerate() {
-                expect(part, first.get(position).copied().unwrap_or(sort))?;
-            }
+            let last: &[SortId] = if matches!(former, CaseElse(_)) { &[TERM] } else { &[] };
+            ensure(parts.len() == first.len() + length + last.len(), Refusal::IllSorted)?;
+            let sorts = first.iter().chain(repeat_n(&sort, length)).chain(last);
+            parts.iter().zip(sorts).try_for_each(|(&part, &sort)| expect(part, sort))?;
             Ok(result)
         };
         let part = |position: usize| entry(parts, position).or(Err(Refusal::IllSorted)).copied();
@@ -71,7 +74,7 @@ impl Expressions<'_> {
             Record(labels) => shape(&[], Some((labels, VALUE)), VALUE),
             Apply => shape(&[TERM, TERM], None, TERM),
             Project(_) => shape(&[VALUE], None, TERM),
-            Case(labels) => shape(&[VALUE], Some((labels, BODY)), TERM),
+            Case(labels) | CaseElse(labels) => shape(&[VALUE], Some((labels, BODY)), TERM),
             Save => shape(&[SAVE_BODY], None, TERM),
             Restore => shape(&[STACK, TERM], None, TERM),
             Print(_) => shape(&[], None, TERM),
@@ -88,14 +91,15 @@ impl Expressions<'_> {
                 shape(&[body], None, TYPE)
             }
             Member => shape(&[TERM, TYPE], None, TYPE),
-            Restrict => {
+            Restrict | Implies => {
                 ensure(matches!(self.former(part(1)?)?, Equal | Differ), Refusal::IllSorted)?;
                 shape(&[TYPE, FACT], None, TYPE)
             }
             Mu | Nu => shape(&[ORDINAL, FUNCTOR], None, TYPE),
             Infinity => shape(&[], None, ORDINAL),
             Successor => shape(&[ORDINAL], None, ORDINAL),
-            ModeParameter | Total | Classical => shape(&[], None, MODE),
+            Max => shape(&[ORDINAL, ORDINAL], None, ORDINAL),
+            ModeParameter | Total | Classical | Partial => shape(&[], None, MODE),
             Typing => shape(&[TERM, MODE, TYPE], None, FACT),
             Accepts => shape(&[STACK, TYPE], None, FACT),
             Subtype => shape(&[TYPE, TYPE], None, FACT),

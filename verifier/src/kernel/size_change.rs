@@ -1,9 +1,13 @@
 //! The size-change test of Lee, Jones and Ben-Amram.
 //!
-//! By Ramsey's theorem, an endless path of calls ends by repeating one idempotent loop of the
-//! closure. If each of those lowers one of its own ordinals, there is no such path.
+//! The cycles are removed one by one, and the paths through each become edges between the others.
+//! Of those that an endless path of calls visits for ever, take the last to be removed: the path
+//! ends as a sequence of that cycle's loops. By Ramsey's theorem, it ends by repeating an
+//! idempotent one. If each of those lowers one of its own ordinals, there is no such path.
 
-use hashbrown::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet};
+
+use hashbrown::HashMap;
 
 use super::limits::{Budget, Limit, within};
 use super::refusal::{Checked, Refusal, ensure};
@@ -20,7 +24,7 @@ pub enum Relation {
 }
 
 /// A path of calls between two cycles of a group.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge {
     /// The position of the caller in its group.
     pub from: usize,
@@ -34,7 +38,7 @@ pub struct Edge {
 
 impl Edge {
     /// This path, then `next`.
-    fn then(&self, next: &Self, budget: &mut Budget) -> Checked<Self> {
+    pub(crate) fn then(&self, next: &Self, budget: &mut Budget) -> Checked<Self> {
         budget.spend((next.matrix.len() + 1) * (next.width + 4) * (self.width + 4))?;
         let row = |second: &Vec<Relation>| {
             let mut best = vec![Relation::Unknown; self.width];
@@ -56,31 +60,42 @@ impl Edge {
     }
 }
 
-/// Closes the calls under composition and refuses an idempotent loop with no descent on its
-/// diagonal. Returns the size of the closure.
-pub(super) fn test<'e>(
-    calls: impl Iterator<Item = &'e Edge>,
-    budget: &mut Budget,
-) -> Checked<usize> {
-    let mut closure: HashSet<Edge> = HashSet::new();
-    let mut leaving: HashMap<usize, Vec<&Edge>> = HashMap::new();
-    let mut pending: Vec<Edge> = Vec::new();
-    for call in calls {
-        if closure.insert(call.clone()) {
-            leaving.entry(call.from).or_default().push(call);
-            pending.push(call.clone());
-        }
+/// Refuses an idempotent loop of calls with no descent on its diagonal.
+pub(super) fn test(calls: &[&Edge], budget: &mut Budget) -> Checked<()> {
+    // Any order is sound. Removing the busiest cycles last makes the fewest edges.
+    let mut degrees: HashMap<usize, usize> = HashMap::new();
+    for cycle in calls.iter().flat_map(|call| [call.from, call.to]) {
+        *degrees.entry(cycle).or_default() += 1;
     }
-    while let Some(path) = pending.pop() {
-        within(closure.len(), budget.limits.closure, Limit::Closure)?;
-        let is_idempotent_loop = path.from == path.to && path.then(&path, budget)? == path;
-        ensure(!is_idempotent_loop || path.descends(), Refusal::NoDescent)?;
-        for call in leaving.get(&path.to).into_iter().flatten() {
-            let longer = path.then(call, budget)?;
-            if closure.insert(longer.clone()) {
-                pending.push(longer);
+    let turn = |cycle: usize| (degrees.get(&cycle), cycle);
+    // An edge waits at the end that is removed first.
+    let place = |edge: &Edge| turn(edge.from).min(turn(edge.to));
+    let mut waiting: BTreeMap<_, BTreeSet<Edge>> = BTreeMap::new();
+    let mut held = 0;
+    for &call in calls {
+        held += usize::from(waiting.entry(place(call)).or_default().insert(call.clone()));
+    }
+    let allowed = budget.limits.closure.saturating_add(held as u64);
+    while let Some(((_, cycle), mut edges)) = waiting.pop_first() {
+        let leaving: Vec<Edge> = edges.iter().filter(|it| it.from == cycle).cloned().collect();
+        let mut arriving: Vec<Edge> = edges.iter().filter(|it| it.to == cycle).cloned().collect();
+        while let Some(path) = arriving.pop() {
+            let is_loop = path.from == cycle;
+            let is_idempotent_loop = is_loop && path.then(&path, budget)? == path;
+            ensure(!is_idempotent_loop || path.descends(), Refusal::NoDescent)?;
+            budget.spend(leaving.len())?;
+            for next in leaving.iter().filter(|next| !is_loop || next.to == cycle) {
+                let longer = path.then(next, budget)?;
+                if longer.to != cycle {
+                    held += usize::from(waiting.entry(place(&longer)).or_default().insert(longer));
+                } else if edges.insert(longer.clone()) {
+                    held += 1;
+                    arriving.push(longer);
+                }
+                within(held, allowed, Limit::Closure)?;
             }
         }
+        held -= edges.len();
     }
-    Ok(closure.len())
+    Ok(())
 }

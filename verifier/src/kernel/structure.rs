@@ -1,6 +1,6 @@
 //! Rules about proofs themselves, and about constants.
 
-use pml_certificate::{Claim, ConstantId, ExprId, Former, Purity, SortId, StepId};
+use pml_certificate::{Assumption, Claim, ConstantId, ExprId, Former, Purity, SortId, StepId};
 
 use super::expressions::Expr;
 use super::refusal::{Checked, Refusal, ensure};
@@ -10,9 +10,15 @@ impl Replay<'_, '_> {
     /// A scope that has met its goal gives the conclusion of the rule that opened it. A cycle has
     /// none: it gives its facts through calls.
     pub fn close(&mut self, proof: StepId) -> Checked<Option<Expr>> {
-        let obligation = self.scopes.leave(proof)?;
+        let proved = self.scopes.fact(proof)?;
+        let obligation = self.scopes.leave()?;
+        let is_met = match self.runs.pop_if(|run| run.opener == obligation.opener) {
+            Some(run) => self.meets(&run, proved)?,
+            None => proved == obligation.goal,
+        };
+        ensure(is_met, Refusal::WrongConclusion)?;
         if obligation.conclusion.is_none() {
-            self.close_cycle(obligation.opener)?;
+            self.close_cycle()?;
         }
         Ok(obligation.conclusion)
     }
@@ -48,6 +54,7 @@ impl Replay<'_, '_> {
             return Err(Refusal::WrongForm);
         };
         ensure(purity == Purity::Pure || mode == self.classical, Refusal::WrongMode)?;
+        ensure(mode != self.partial, Refusal::WrongMode)?;
         let ty = self.kernel.read(module, ty)?;
         let ty = self.kernel.exprs.at_mode(ty, mode)?;
         self.realizes(constant, ty)
@@ -66,6 +73,12 @@ impl Replay<'_, '_> {
     /// Any fact. This rule does not hold, so it marks the item.
     pub fn hole(&mut self, goal: ExprId) -> Checked<Expr> {
         self.has_hole = true;
+        self.sorted(goal, SortId::FACT)
+    }
+
+    /// The same, for what the source asks to be taken on trust.
+    pub fn assume(&mut self, goal: ExprId, reason: Assumption) -> Checked<Expr> {
+        self.assumed.insert(reason);
         self.sorted(goal, SortId::FACT)
     }
 }

@@ -7,9 +7,9 @@ use super::refusal::{Checked, Refusal, entry};
 
 /// What to do to the variables of an expression.
 #[derive(Clone, Copy)]
-enum Change {
-    /// Put this for the first loose index, and lower the others.
-    Instantiate(Expr),
+enum Change<'e> {
+    /// Put these for the first loose indices, the last for 0, and lower the others.
+    Instantiate(&'e [Expr]),
     /// Raise the loose indices by this much.
     Shift(u32),
     /// Put this for the mode parameter.
@@ -48,7 +48,12 @@ impl Expressions<'_> {
             return self.make(Former::Instance, &[function, argument]);
         };
         self.expect_sort(argument, self.sorts.split(sort)?.0)?;
-        self.change(self.part(function, 0)?, Change::Instantiate(argument))
+        self.substitute(self.part(function, 0)?, &[argument])
+    }
+
+    /// Fills in the variables of a run of binders at once. Each argument must fit its binder.
+    pub(super) fn substitute(&mut self, body: Expr, arguments: &[Expr]) -> Checked<Expr> {
+        self.change(body, Change::Instantiate(arguments))
     }
 
     /// The expression with `mode` for the mode parameter.
@@ -71,7 +76,7 @@ impl Expressions<'_> {
                 Task::Enter(expr, depth) => match self.at_once(expr, depth, change, pass)? {
                     Some(result) => result,
                     None => {
-                        self.schedule(expr, depth)?;
+                        self.schedule(expr, depth, change)?;
                         continue;
                     }
                 },
@@ -99,14 +104,12 @@ impl Expressions<'_> {
             return Ok(Some(expr));
         }
         Ok(match (self.former(expr)?, change) {
-            (Former::Bound(index, _), Change::Instantiate(argument)) if index == depth => {
-                match self.loose(argument)? {
-                    0 => Some(argument),
-                    _ => Some(self.change(argument, Change::Shift(depth))?),
-                }
-            }
-            (Former::Bound(index, sort), Change::Instantiate(_)) => {
-                Some(self.make(Former::Bound(index - 1, sort), &[])?)
+            (Former::Bound(index, sort), Change::Instantiate(arguments)) => {
+                Some(match arguments.iter().nth_back((index - depth) as usize) {
+                    Some(&argument) if self.loose(argument)? == 0 => argument,
+                    Some(&argument) => self.change(argument, Change::Shift(depth))?,
+                    None => self.make(Former::Bound(index - arguments.len() as u32, sort), &[])?,
+                })
             }
             (Former::Bound(index, sort), Change::Shift(amount)) => {
                 Some(self.make(Former::Bound(index.saturating_add(amount), sort), &[])?)
@@ -119,9 +122,11 @@ impl Expressions<'_> {
         })
     }
 
-    fn schedule(&mut self, expr: Expr, depth: u32) -> Checked<()> {
+    fn schedule(&mut self, expr: Expr, depth: u32, change: Change) -> Checked<()> {
         let (former, parts) = self.view(expr)?;
-        let inner = depth + u32::from(matches!(former, Former::Abstraction(_)));
+        // Binders mean nothing to a mode, so a part that is shared at many depths is rebuilt once.
+        let counts_binders = !matches!(change, Change::SetMode(_));
+        let inner = depth + u32::from(counts_binders && matches!(former, Former::Abstraction(_)));
         let count = parts.len();
         self.scratch.tasks.push(Task::Rebuild(expr, depth));
         for position in (0..count).rev() {

@@ -115,6 +115,25 @@ impl Replay<'_, '_> {
         Ok(condition)
     }
 
+    /// `[c ⊢ v ⊨ A]`  gives  `v ⊨ A if c`, which is `A` when `c` holds and has every value
+    /// otherwise. In that case the scope does not show that a term has a value: hence `v`.
+    pub fn implies_intro(&mut self, value: ExprId, ty: ExprId) -> Checked<Expr> {
+        let (value, ty) = (self.sorted(value, SortId::VALUE)?, self.expr(ty)?);
+        let [inner, condition] = self.parts(ty, Former::Implies)?;
+        let (goal, conclusion) = (self.realizes(value, inner)?, self.realizes(value, ty)?);
+        self.scopes.enter();
+        self.scopes.require(goal, Some(conclusion))?;
+        Ok(condition)
+    }
+
+    /// `t :m A if c`  and  `c`  give  `t :m A`.
+    pub fn implies_elim(&mut self, typing: StepId, condition: StepId) -> Checked<Expr> {
+        let typing = self.typing(typing)?;
+        let [ty, expected] = self.parts(typing.ty, Former::Implies)?;
+        same(self.scopes.fact(condition)?, expected)?;
+        self.has_type(typing.term, typing.mode, ty)
+    }
+
     /// `t :m F(μ_p F)`  gives  `t :m μ_o F`, the union of those types over `p < o`.
     pub fn mu_intro(&mut self, typing: StepId, ty: ExprId, size: ExprId) -> Checked<Expr> {
         let (typing, ty, size) = (self.typing(typing)?, self.expr(ty)?, self.expr(size)?);
@@ -151,14 +170,14 @@ impl Replay<'_, '_> {
         self.has_type(typing.term, typing.mode, unfolded)
     }
 
-    /// `F(μ_p F)` for `μ_o F`, and likewise for `ν`, if `p < o`. When `o` is `∞` or `∞+n`, any
+    /// `F(μ_p F)` for `μ_o F`, and likewise for `ν`, if `p < o`. When `o` is at least `∞`, any
     /// `p` will do: the stages have converged there, so later ones add nothing.
     fn unfolding(&mut self, former: Former, ty: Expr, size: Expr) -> Checked<Expr> {
         let [bound, functor] = self.parts(ty, former)?;
         let smaller = self.make(former, &[size, functor])?;
-        let (base, _) = self.strip_successors(bound)?;
-        let has_converged = self.kernel.exprs.former(base)? == Former::Infinity;
-        ensure(has_converged || self.is_below(size, bound)?, Refusal::NotSmaller)?;
+        let infinity = self.make(Former::Infinity, &[])?;
+        let has_converged = self.is_below(infinity, 0, bound)?;
+        ensure(has_converged || self.is_below(size, 1, bound)?, Refusal::NotSmaller)?;
         self.instantiate(functor, smaller)
     }
 }

@@ -6,11 +6,8 @@ use pml_certificate::{Claim, ExprId, Former, LabelsId, Module, NameId, SortId};
 
 use super::Library;
 use super::expressions::{Expr, Expressions};
-use super::limits::{Limit, within};
+use super::loose::{Forest, Loose};
 use super::refusal::{Checked, Refusal, ensure, entry};
-
-/// The loose indices of an expression with their sorts, in increasing order.
-type Loose = Vec<(u32, SortId)>;
 
 /// What has been read of one module.
 #[derive(Debug)]
@@ -20,10 +17,9 @@ pub(super) struct Tables<'a> {
     sorts: Vec<SortId>,
     names: HashMap<NameId, NameId>,
     rows: HashMap<LabelsId, LabelsId>,
-    read: Vec<Option<Expr>>,
+    read: Vec<Option<(Expr, Loose)>>,
     pending: Vec<ExprId>,
-    loose: HashMap<Expr, Loose>,
-    loose_count: usize,
+    forest: Forest,
 }
 
 impl<'a> Tables<'a> {
@@ -35,9 +31,9 @@ impl<'a> Tables<'a> {
             let (from, to) = (*entry(&sorts, from.index())?, *entry(&sorts, to.index())?);
             sorts.push(exprs.sorts.arrow(from, to)?);
         }
-        let (names, rows, pending, loose) = Default::default();
+        let (names, rows, pending, forest) = Default::default();
         let read = vec![None; module.expressions.len()];
-        Ok(Self { position, module, sorts, names, rows, read, pending, loose, loose_count: 0 })
+        Ok(Self { position, module, sorts, names, rows, read, pending, forest })
     }
 
     /// The entry `root`, after everything that it is made of.
@@ -60,51 +56,38 @@ impl<'a> Tables<'a> {
             for &part in &stored.parts {
                 ensure(part < id, Refusal::BadIndex)?;
                 match *entry(&self.read, part.index())? {
-                    Some(part) => parts.push(part),
+                    Some((part, _)) => parts.push(part),
                     None => self.pending.push(part),
                 }
             }
             if parts.len() == stored.parts.len() {
                 let former = self.former(stored.former, library, exprs)?;
                 let expr = exprs.make(former, &parts)?;
-                self.check_loose(expr, exprs)?;
-                *self.read.get_mut(id.index()).ok_or(Refusal::BadIndex)? = Some(expr);
+                let loose = self.loose(former, &stored.parts, exprs)?;
+                *self.read.get_mut(id.index()).ok_or(Refusal::BadIndex)? = Some((expr, loose));
             }
         }
-        entry(&self.read, root.index())?.ok_or(Refusal::BadIndex)
+        entry(&self.read, root.index())?.map(|(expr, _)| expr).ok_or(Refusal::BadIndex)
     }
 
-    /// Checks that every occurrence of a bound variable has the sort of its binder. `make` cannot
-    /// see this, and need not: substitution preserves it.
-    fn check_loose(&mut self, expr: Expr, exprs: &mut Expressions) -> Checked<()> {
-        let (former, parts) = exprs.view(expr)?;
-        let mut loose = Loose::new();
-        for &part in parts {
-            if exprs.loose(part)? > 0 {
-                let indices = self.loose.get(&part).ok_or(Refusal::BadIndex)?;
-                self.loose_count += indices.len();
-                within(self.loose_count, exprs.budget.limits.expressions, Limit::Expressions)?;
-                loose.extend(indices);
-            }
+    /// The loose indices of an entry whose parts have been read.
+    fn loose(
+        &mut self,
+        former: Former,
+        parts: &[ExprId],
+        exprs: &mut Expressions,
+    ) -> Checked<Loose> {
+        let (forest, budget) = (&mut self.forest, &mut exprs.budget);
+        let mut loose = Loose::default();
+        for part in parts {
+            let (_, of_part) = entry(&self.read, part.index())?.ok_or(Refusal::BadIndex)?;
+            loose = forest.join(loose, of_part, budget)?;
         }
-        loose.sort_unstable();
-        loose.dedup();
         match former {
-            Former::Bound(index, sort) => loose.push((index, sort)),
-            Former::Abstraction(sort) => {
-                let bound = (0, exprs.sorts.split(sort)?.0);
-                loose.retain(|&variable| variable != bound);
-                for (index, _) in &mut loose {
-                    *index = index.checked_sub(1).ok_or(Refusal::IllSorted)?;
-                }
-            }
-            _ => {}
+            Former::Bound(index, sort) => forest.single(index, sort, budget),
+            Former::Abstraction(sort) => forest.bind(loose, exprs.sorts.split(sort)?.0, budget),
+            _ => Ok(loose),
         }
-        exprs.budget.spend(loose.len())?;
-        if !loose.is_empty() {
-            self.loose.insert(expr, loose);
-        }
-        Ok(())
     }
 
     /// The same former, with the kernel's indices for the module's.
@@ -133,13 +116,14 @@ impl<'a> Tables<'a> {
             Branch(name) => Branch(self.name(name, exprs)?),
             Record(labels) => Record(self.row(labels, exprs)?),
             Case(labels) => Case(self.row(labels, exprs)?),
+            CaseElse(labels) => CaseElse(self.row(labels, exprs)?),
             RecordType(labels) => RecordType(self.row(labels, exprs)?),
             OpenRecordType(labels) => OpenRecordType(self.row(labels, exprs)?),
             VariantType(labels) => VariantType(self.row(labels, exprs)?),
             Instance | Function | Recursive | Scissors | Apply | Save | Restore | EmptyStack
             | Push | Frame | Arrow | Forall | Exists | Member | Restrict | Mu | Nu | Infinity
             | Successor | ModeParameter | Total | Classical | Typing | Accepts | Subtype
-            | Equal | Differ | False => former,
+            | Equal | Differ | False | Partial | Max | Implies => former,
         })
     }
 

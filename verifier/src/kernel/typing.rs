@@ -14,9 +14,10 @@ impl Replay<'_, '_> {
     }
 
     /// `v :m A`  gives  `v ⊨ A`: the semantical value restriction. Some stack tells any value
-    /// outside `A` from all those inside.
+    /// outside `A` from all those inside. A partial typing says nothing of stacks.
     pub fn value(&mut self, typing: StepId) -> Checked<Expr> {
         let typing = self.typing(typing)?;
+        ensure(typing.mode != self.partial, Refusal::WrongMode)?;
         self.kernel.exprs.expect_sort(typing.term, SortId::VALUE)?;
         self.realizes(typing.term, typing.ty)
     }
@@ -77,14 +78,25 @@ impl Replay<'_, '_> {
         self.has_type(term, self.classical, ty)
     }
 
-    /// `print s :classical {}`: it hands `{}` to the stack. It is not total, so that no equation
-    /// can drop or repeat it.
-    pub fn print(&mut self, term: ExprId) -> Checked<Expr> {
+    /// `t :partial A`, which says nothing; and `v ⊨ A ⇒partial B`, which then holds of any value.
+    pub fn unchecked(&mut self, goal: ExprId) -> Checked<Expr> {
+        let goal = self.expr(goal)?;
+        let [term, mode, ty] = self.parts(goal, Former::Typing)?;
+        if mode != self.partial {
+            self.kernel.exprs.expect_sort(term, SortId::VALUE)?;
+            let [inner, _, _] = self.parts(ty, Former::Arrow)?;
+            ensure(mode == self.total && inner == self.partial, Refusal::WrongMode)?;
+        }
+        Ok(goal)
+    }
+
+    /// `print s :m {}`: it hands `{}` to the stack, and no context sees what it writes.
+    pub fn print(&mut self, term: ExprId, mode: Expr) -> Checked<Expr> {
         let term = self.expr(term)?;
         ensure(matches!(self.kernel.exprs.former(term)?, Former::Print(_)), Refusal::WrongForm)?;
         let no_labels = self.no_labels();
         let unit = self.make(Former::RecordType(no_labels), &[])?;
-        self.has_type(term, self.classical, unit)
+        self.has_type(term, mode, unit)
     }
 
     pub fn no_labels(&mut self) -> LabelsId {

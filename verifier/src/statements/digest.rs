@@ -83,7 +83,8 @@ impl Reader<'_> {
             Variant(name) | Project(name) | Print(name) | Branch(name) => {
                 bytes.extend(self.name_digest(name)?.0)
             }
-            Record(row) | Case(row) | RecordType(row) | OpenRecordType(row) | VariantType(row) => {
+            Record(row) | Case(row) | CaseElse(row) | RecordType(row) | OpenRecordType(row)
+            | VariantType(row) => {
                 self.push_row(row, &mut bytes)?;
             }
             _ => {}

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use pml_certificate::*;
 use serde_json::{Value, json};
 
-const ABBREVIATIONS: [(&str, &str); 12] = [
+const ABBREVIATIONS: [(&str, &str); 13] = [
     ("u", "(record)"),
     ("U", "(exact)"),
     ("A", "(sum A U)"),
@@ -17,6 +17,7 @@ const ABBREVIATIONS: [(&str, &str); 12] = [
     ("m", "ModeParameter"),
     ("tot", "Total"),
     ("cls", "Classical"),
+    ("par", "Partial"),
     ("inf", "Infinity"),
 ];
 
@@ -116,9 +117,9 @@ impl Assembler {
             labels.insert("@".into(), steps.len().wrapping_sub(1));
             let arguments: Vec<Value> =
                 words[1..].iter().map(|it| self.argument(it, &labels)).collect();
-            steps.push(
-                serde_json::from_str(&json!({words[0].word(): arguments}).to_string()).expect(line),
-            );
+            let rule = words[0].word();
+            let step = if arguments.is_empty() { json!(rule) } else { json!({rule: arguments}) };
+            steps.push(serde_json::from_str(&step.to_string()).expect(line));
         }
         steps
     }
@@ -128,6 +129,10 @@ impl Assembler {
             Tree::Word(word) if word == "-" => Value::Null,
             Tree::Word(word) if word.starts_with('@') => json!(labels[word]),
             Tree::Word(word) if word.parse::<u32>().is_ok() => json!(word.parse::<u32>().unwrap()),
+            Tree::Word(word) if word.starts_with(':') => json!(word[1..]),
+            Tree::List(parts) if ["Witness", "Value"].contains(&parts[0].word()) => {
+                json!({parts[0].word(): self.argument(&parts[1], labels)})
+            }
             Tree::List(parts) if parts[0].word() == "list" => {
                 parts[1..].iter().map(|it| self.argument(it, labels)).collect()
             }
@@ -226,13 +231,14 @@ impl Assembler {
                 (Former::Branch(self.name(&rest[0])), vec![self.build(&rest[1]), last(self)])
             }
             "case" => {
+                let (arms, other) = rest[1..].as_chunks::<3>();
                 let mut parts = vec![self.build(&rest[0])];
                 parts.extend(
-                    rest[1..]
-                        .chunks(3)
-                        .map(|arm| self.lambda(&arm[1], "i", "t", |it| it.build(&arm[2]))),
+                    arms.iter().map(|[_, x, body]| self.lambda(x, "i", "t", |it| it.build(body))),
                 );
-                (Former::Case(self.row(&rest[1..], 3)), parts)
+                parts.extend(other.iter().map(|it| self.build(it)));
+                let former = if other.is_empty() { Former::Case } else { Former::CaseElse };
+                (former(self.row(arms.as_flattened(), 3)), parts)
             }
             "record" | "exact" | "open" | "sum" => {
                 let formers = [

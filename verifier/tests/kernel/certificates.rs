@@ -134,8 +134,8 @@ fn every_flipped_byte_and_every_truncation_is_refused() {
         DecodeError::TrailingBytes
     );
     let mut later = bytes;
-    later[8] = 2;
-    assert_eq!(Certificate::decode(&later).unwrap_err(), DecodeError::UnknownVersion(2));
+    later[8] = 3;
+    assert_eq!(Certificate::decode(&later).unwrap_err(), DecodeError::UnknownVersion(3));
 }
 
 #[test]

@@ -45,11 +45,11 @@ fn each_limit_stops_the_kernel_at_its_value() {
     assert_needs(&proving(&"Refl u;".repeat(20)).certificate(), Limit::Table, 22, |it| {
         &mut it.table
     });
-    // Twelve expressions with nine parts come before the last.
-    assert_needs(&simple, Limit::Expressions, 21, |it| &mut it.expressions);
+    // Thirteen expressions with nine parts come before the last.
+    assert_needs(&simple, Limit::Expressions, 22, |it| &mut it.expressions);
     let swap = "c = Cycle (lam o k k>f (lam p k f False)); Hole (In a (mu $1k x x)); MuElim @;
         Call @c [$2k $3k]; Close @";
-    assert_needs(&proving(swap).certificate(), Limit::Closure, 3, |it| &mut it.closure);
+    assert_needs(&proving(swap).certificate(), Limit::Closure, 2, |it| &mut it.closure);
     assert_eq!(Limits::default().file_size, 256 * 1024 * 1024);
 }
 
@@ -60,7 +60,7 @@ fn the_unit_of_work_is_fixed() {
         d = Cycle False; Call @c [$3k $2k]; Close @; Call @d []; Close @;
         Hole (In u (all x o (Arrow m (sum A x B x) (sum A x B x)))); ForallElim @ U;
         var i; Refl (Apply (tag A $4i) (tag A $4i))";
-    assert_eq!(work(&proving(proof).certificate()), 1838);
+    assert_eq!(work(&proving(proof).certificate()), 1213);
 }
 
 #[test]
@@ -76,8 +76,9 @@ fn work_is_summed_over_the_whole_certificate() {
 
 #[test]
 fn loose_variables_and_sorts_are_bounded_too() {
-    let calls: String = (0..40).map(|index| format!("(Apply %{index}i ")).collect();
-    let term = format!("{}{calls}u{}", "(fun x ".repeat(40), ")".repeat(80));
+    // An index this far out takes 31 nodes to record, and a tree of its own.
+    let far = |index: u32| format!("(Apply %{}i ", 4_000_000_000 + index);
+    let term = format!("{}u{}", (0..40).map(far).collect::<String>(), ")".repeat(40));
     let limits = Limits { expressions: 1000, ..Limits::default() };
     assert_eq!(
         verdict(&proving(&format!("Refl {term}")).certificate(), limits),
