@@ -120,6 +120,21 @@ pub enum Edition {
     E2021,
 }
 
+impl Edition {
+    /// The edition that a year names.
+    pub fn from_year(year: &str) -> Option<Self> {
+        [Self::E2017, Self::E2021].into_iter().find(|edition| edition.year() == year)
+    }
+
+    /// How it is written after `edition`.
+    pub fn year(self) -> &'static str {
+        match self {
+            Self::E2017 => "2017",
+            Self::E2021 => "2021",
+        }
+    }
+}
+
 /// An infix spelling of a name.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Operator {

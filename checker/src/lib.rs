@@ -36,7 +36,7 @@ pub use eval::RunError;
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Proof};
 pub use report::{Diagnostic, Kind};
-pub use syntax::{SourceText, Span};
+pub use syntax::{Edition, SourceText, Span};
 pub use typing::Outcome;
 
 /// Tells builds of the checker apart: two with the same fingerprint find the same proofs.

@@ -6,7 +6,7 @@ use crate::core::{Expr, Exprs};
 use crate::report::{Diagnostic, Problem};
 use crate::resolve::Namespaces;
 use crate::syntax::ast::{Item as Syntax, Tree};
-use crate::syntax::{self, SourceText, Span};
+use crate::syntax::{self, Edition, SourceText, Span};
 
 /// The row of `{}`, which is the first that a program gets.
 pub(crate) const EMPTY_ROW: LabelsId = LabelsId(0);
@@ -40,8 +40,23 @@ pub struct ParsedFile {
 impl ParsedFile {
     /// Parses a text. Its spans carry `file`, which is the caller's to choose.
     pub fn parse(source: SourceText, file: u32, bounds: Bounds) -> Self {
-        let (tree, problems) = syntax::parse(&source, file, bounds.nesting);
+        Self::parse_with_default(source, file, bounds, Edition::default())
+    }
+
+    /// The same, in the edition `default` unless the first item of the text names one.
+    pub fn parse_with_default(
+        source: SourceText,
+        file: u32,
+        bounds: Bounds,
+        default: Edition,
+    ) -> Self {
+        let (tree, problems) = syntax::parse(&source, file, default, bounds.nesting);
         Self { source, tree, problems }
+    }
+
+    /// The edition in which the text was read.
+    pub fn edition(&self) -> Edition {
+        self.tree.edition
     }
 
     /// The dotted name in each `include`, in order.
@@ -85,6 +100,9 @@ pub struct Item {
     pub(crate) claim: Claim,
     /// How many definitions the program had when this item was read.
     pub(crate) definitions: usize,
+    /// The case splits that `set auto` allows along each branch.
+    #[allow(dead_code)]
+    pub(crate) splits: u32,
 }
 
 impl Item {
@@ -129,6 +147,7 @@ pub(crate) struct Definition {
 pub(crate) struct Module {
     pub name: String,
     pub source: SourceText,
+    pub edition: Edition,
     pub items: Vec<Item>,
     /// Each include, with the number of items before it.
     pub includes: Vec<(usize, ModuleId)>,
@@ -180,7 +199,12 @@ impl Program {
         &self.modules[module.0].source
     }
 
-    /// The hash of that text.
+    /// The edition of a module.
+    pub fn edition(&self, module: ModuleId) -> Edition {
+        self.modules[module.0].edition
+    }
+
+    /// The hash of its text.
     pub fn source_hash(&self, module: ModuleId) -> Hash {
         Hash::of(Purpose::Source, self.source(module).text().as_bytes())
     }

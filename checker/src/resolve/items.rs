@@ -39,9 +39,9 @@ pub fn module(
             problems.push(*problem);
         }
     }
-    let (name, source) = (name.to_owned(), file.source);
+    let (name, edition, source) = (name.to_owned(), file.edition(), file.source);
     let Contents { items, abbreviations, .. } = contents;
-    program.modules.push(Module { name, source, items, includes, abbreviations });
+    program.modules.push(Module { name, source, edition, items, includes, abbreviations });
     (module, problems.into_iter().map(|(span, problem)| problem.diagnostic(span)).collect())
 }
 
@@ -148,7 +148,7 @@ impl Resolver<'_, '_> {
         claim: Claim,
     ) {
         let definitions = self.program.definitions.len();
-        let item = Item { name: name.to_owned(), span, type_span, claim, definitions };
+        let item = Item { name: name.to_owned(), span, type_span, claim, definitions, splits: 0 };
         contents.certified += u32::from(item.is_certified());
         contents.items.push(item);
     }

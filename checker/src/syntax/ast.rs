@@ -2,7 +2,7 @@
 
 use pml_certificate::SortId;
 
-use super::Span;
+use super::{Edition, Span};
 
 /// A node of a file's tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,6 +13,7 @@ pub type Name = Span;
 
 #[derive(Debug, Default)]
 pub struct Tree {
+    pub edition: Edition,
     pub nodes: Vec<(Node, Span)>,
     pub items: Vec<(Item, Span)>,
 }

@@ -5,13 +5,29 @@ use pml_certificate::SortId;
 use super::ast::{Binder, Fixpoint, Item, Name, Node, NodeId, Tree};
 use super::cursor::{Parsed, Parser};
 use super::lexer::Token;
-use super::{SourceText, Span};
+use super::{Edition, SourceText, Span};
 use crate::report::Problem;
 
 /// Parses a file. After an error it goes on from the next item.
-pub fn parse(source: &SourceText, file: u32, max_depth: u64) -> (Tree, Vec<(Span, Problem)>) {
+pub fn parse(
+    source: &SourceText,
+    file: u32,
+    default: Edition,
+    max_depth: u64,
+) -> (Tree, Vec<(Span, Problem)>) {
     let mut parser = Parser::new(source, file, max_depth);
     let mut problems: Vec<(Span, Problem)> = Vec::new();
+    parser.tree.edition = default;
+    if parser.text(parser.span()) == "edition" {
+        parser.advance();
+        match Edition::from_year(parser.text(parser.span())) {
+            Some(edition) => parser.tree.edition = edition,
+            None => {
+                problems.extend(parser.unexpected::<()>("`2017` or `2021`").err().map(|it| *it))
+            }
+        }
+        parser.advance();
+    }
     while parser.peek() != Token::End {
         let (first, start) = (parser.at, parser.span());
         match parser.item() {

@@ -11,4 +11,5 @@ mod patterns;
 mod source;
 
 pub use items::parse;
+pub use pml_certificate::Edition;
 pub use source::{SourceText, Span};
