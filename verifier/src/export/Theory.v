@@ -49,6 +49,7 @@ Parameter Scissors : Value.
 Parameter App : Term -> Term -> Term.
 Parameter Proj : Value -> Label -> Term.
 Parameter Case : Value -> Arms -> Term.
+Parameter CaseElse : Value -> Arms -> Term -> Term.
 Parameter Save : (Stack -> Term) -> Term.
 Parameter Restore : Stack -> Term -> Term.
 Parameter Output : Label -> Term.
@@ -57,23 +58,28 @@ Parameter Push : Value -> Stack -> Stack.
 Parameter Frame : Term -> Stack -> Stack.
 
 (* Modes, ordinals and types. The flag of a record type says whether it is open, and that of a
-   restriction whether its condition is an equation. *)
+   restriction or a guard whether its condition is an equation. `partial` is no Mode, so that no
+   rule can take it for one: it has an arrow and a claim of its own. *)
 Parameter Total : Mode.
 Parameter Classical : Mode.
 Parameter Infinity : Ordinal.
 Parameter Succ : Ordinal -> Ordinal.
+Parameter Max : Ordinal -> Ordinal -> Ordinal.
 Parameter Arrow : Mode -> Ty -> Ty -> Ty.
+Parameter PartialArrow : Ty -> Ty -> Ty.
 Parameter RecordType : Flag -> Types -> Ty.
 Parameter VariantType : Types -> Ty.
 Parameter Forall : forall (s : Sort), (El s -> Ty) -> Ty.
 Parameter Exists : forall (s : Sort), (El s -> Ty) -> Ty.
 Parameter Member : Term -> Ty -> Ty.
 Parameter Restrict : Ty -> Flag -> Term -> Term -> Ty.
+Parameter Guarded : Ty -> Flag -> Term -> Term -> Ty.
 Parameter Mu : Ordinal -> (Ty -> Ty) -> Ty.
 Parameter Nu : Ordinal -> (Ty -> Ty) -> Ty.
 
 (* The kernel's facts, then the side conditions that it checks itself. *)
 Parameter Typing : Term -> Mode -> Ty -> Claim.
+Parameter PartialTyping : Term -> Ty -> Claim.
 Parameter Accepts : Stack -> Ty -> Claim.
 Parameter Subtype : Ty -> Ty -> Claim.
 Parameter Related : Flag -> Term -> Term -> Claim.
@@ -367,6 +373,9 @@ Parameter SaveRule : forall (b : Stack -> Term) (A : Ty), (forall (k : Stack), A
 Parameter RestoreRule : forall (k : Stack) (t : Term) (A B : Ty), Accepts k A ->
     Typing t Classical A -> Typing (Restore k t) Classical B.
 Parameter PrintRule : forall (s : Label), Typing (Output s) Classical (RecordType No NoColumn).
+Parameter OutputRule : forall (s : Label), In (Output s) (RecordType No NoColumn).
+Parameter Unchecked : forall (t : Term) (A : Ty), PartialTyping t A.
+Parameter UncheckedFunction : forall (v : Value) (A B : Ty), In (Val v) (PartialArrow A B).
 Parameter PushRule : forall (v : Value) (k : Stack) (A B : Ty), In (Val v) A -> Accepts k B ->
     Accepts (Push v k) (Arrow Classical A B).
 Parameter FrameRule : forall (t : Term) (k : Stack) (A B : Ty),
@@ -415,6 +424,10 @@ Parameter RestrictElim : forall (t : Term) (m : Mode) (A : Ty) (b : Flag) (u w :
     Typing t m (Restrict A b u w) -> Typing t m A.
 Parameter RestrictCondition : forall (t : Term) (A : Ty) (b : Flag) (u w : Term),
     In t (Restrict A b u w) -> Related b u w.
+Parameter GuardedIntro : forall (v : Value) (A : Ty) (b : Flag) (u w : Term),
+    (Related b u w -> In (Val v) A) -> In (Val v) (Guarded A b u w).
+Parameter GuardedElim : forall (t : Term) (m : Mode) (A : Ty) (b : Flag) (u w : Term),
+    Typing t m (Guarded A b u w) -> Related b u w -> Typing t m A.
 Parameter MuIntro : forall (t : Term) (m : Mode) (o : Ordinal) (G : Ty -> Ty) (p : Ordinal),
     Unfolds p o -> Typing t m (G (Mu p G)) -> Typing t m (Mu o G).
 Parameter MuElim : forall (t : Term) (o : Ordinal) (G : Ty -> Ty), In t (Mu o G) ->
@@ -430,6 +443,9 @@ Parameter AtMostNext : forall (a b : Ordinal), AtMost a b -> AtMost a (Succ b).
 Parameter AtMostTrans : forall (a b c : Ordinal), AtMost a b -> AtMost b c -> AtMost a c.
 Parameter SuccBoth : forall (a b : Ordinal), AtMost a b -> AtMost (Succ a) (Succ b).
 Parameter SuccCancel : forall (a b : Ordinal), AtMost (Succ a) (Succ b) -> AtMost a b.
+Parameter MaxLeft : forall (a b : Ordinal), AtMost a (Max a b).
+Parameter MaxRight : forall (a b : Ordinal), AtMost b (Max a b).
+Parameter MaxCases : forall (F : Ordinal -> Claim) (a b : Ordinal), F a -> F b -> F (Max a b).
 Parameter Smaller : forall (p o : Ordinal), Below p o -> Unfolds p o.
 Parameter Converged : forall (p o : Ordinal), AtMost Infinity o -> Unfolds p o.
 
@@ -443,7 +459,32 @@ Parameter Induction : forall (n : Fuel) (g : Graph) (i : Label) (state : Ordinal
     Ordinals) (P : Ordinals -> Claim), Holds (Sct n g) -> (forall (xs : Ordinals),
     Earlier g i state P xs -> P xs) -> ForOrdinals P.
 
-(* Equivalence. Congruence is a rewrite. Beta, Unroll, Pick and Choose are the four reductions. *)
+(* Cycles that call each other: each has its label, its ordinals and its statement. *)
+Inductive Siblings : Type :=
+  NoSibling | Sibling : Label -> (Ordinals -> Ordinals) -> (Ordinals -> Claim) -> Siblings -> Siblings.
+Fixpoint StateAt (a1 : Siblings) (j : Label) (xs : Ordinals) {struct a1} : Ordinals :=
+  match a1 with
+  | NoSibling => NoOrdinal
+  | Sibling i state P r => if SameLabel i j then state xs else StateAt r j xs
+  end.
+Fixpoint ClaimAt (a1 : Siblings) (j : Label) (xs : Ordinals) {struct a1} : Claim :=
+  match a1 with
+  | NoSibling => Holds Yes
+  | Sibling i state P r => if SameLabel i j then P xs else ClaimAt r j xs
+  end.
+Definition EarlierSiblings g r i (now : Ordinals) : Claim :=
+  forall j ys, Descends g j (StateAt r j ys) i now -> ClaimAt r j ys.
+Definition AllSiblings r : Claim := forall j xs, ClaimAt r j xs.
+Fixpoint GivenSiblings (a1 : Siblings) (g : Graph) (all : Siblings) {struct a1} : Claim :=
+  match a1 with
+  | NoSibling => AllSiblings all
+  | Sibling i state P r =>
+    (forall xs, EarlierSiblings g all i (state xs) -> P xs) -> GivenSiblings r g all
+  end.
+Parameter MutualInduction : forall (n : Fuel) (g : Graph) (r : Siblings), Holds (Sct n g) ->
+    GivenSiblings r g r.
+
+(* Equivalence. Congruence is a rewrite. Beta, Unroll, Pick and each Choose are the reductions. *)
 Parameter Refl : forall (t : Term), Equal t t.
 Parameter Sym : forall (t u : Term), Equal t u -> Equal u t.
 Parameter Trans : forall (s t u : Term), Equal s t -> Equal t u -> Equal s u.
@@ -456,6 +497,13 @@ Parameter Pick : forall (x : Value) (vs : Values) (l : Label), Holds (Has (Field
 Parameter Choose : forall (x : Value) (a : Arms) (l : Label) (v : Value),
     Holds (Has (ArmKeys a) l) -> Equal (Val x) (Val (Variant l v)) ->
     Equal (Case x a) (ArmAt a l v).
+Parameter ChooseArm : forall (x : Value) (a : Arms) (u : Term) (l : Label) (v : Value),
+    Holds (Has (ArmKeys a) l) -> Equal (Val x) (Val (Variant l v)) ->
+    Equal (CaseElse x a u) (ArmAt a l v).
+Parameter ChooseElse : forall (x : Value) (a : Arms) (u : Term) (l : Label) (v : Value),
+    Holds (Not (Has (ArmKeys a) l)) -> Equal (Val x) (Val (Variant l v)) -> Equal (CaseElse x a u) u.
+Parameter Extensionality : forall (v w : Value), HasShape v Callable -> HasShape w Callable ->
+    (forall (x : Value), Equal (App (Val v) (Val x)) (App (Val w) (Val x))) -> Equal (Val v) (Val w).
 Parameter InjectVariant : forall (l : Label) (v w : Value),
     Equal (Val (Variant l v)) (Val (Variant l w)) -> Equal (Val v) (Val w).
 Parameter InjectRecord : forall (vs ws : Values) (l : Label),
@@ -474,5 +522,16 @@ Parameter InsideTrans : forall (u v w : Value), Inside u v -> Inside v w -> Insi
 Parameter Occurs : forall (v w : Value), Inside v w -> Equal (Val v) (Val w) -> Absurdity.
 Parameter Differ : forall (t u : Term), (Equal t u -> Absurdity) -> Related No t u.
 Parameter Contradiction : forall (t u : Term), Equal t u -> Related No t u -> Absurdity.
+
+(* The rules for runs of binders follow from the others. *)
+Definition FunIntro b m A B (p : forall x, In (Val x) A -> Typing (b x) m B) :
+    In (Val (Fun b)) (Arrow m A B) :=
+  FunctionRule _ m A B (fun x h => Convert _ _ m B (Beta _ b x (Refl _)) (p x h)).
+Definition RecIntro b m A B (p : forall x, In (Val x) A -> Typing (b (Rec b) x) m B) :
+    In (Val (Rec b)) (Arrow m A B) :=
+  FunctionRule _ m A B (fun x h => Convert _ _ m B (Unroll _ b x (Refl _)) (p x h)).
+Definition LetRule b t m A B (q : Typing t m A) (p : forall x, In (Val x) A -> Typing (b x) m B) :
+    Typing (App (Val (Fun b)) t) m B :=
+  Apply _ t m A B (Return _ m _ (FunIntro b m A B p)) q.
 
 End Context.

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pml_certificate::{ExprId, StepId};
+use pml_certificate::{ExprId, Former, Step, StepId};
 
 use super::rules::Translation;
 use super::terms::{Term, Variable};
@@ -15,25 +15,48 @@ use crate::kernel::{
 
 #[derive(Clone, Copy)]
 struct Cycle {
-    graph: Term,
+    /// The position of its siblings in `Cycles::rows`.
+    row: usize,
+    /// The list of its parameters.
+    list: (Variable, Term),
     /// Its label in the graph, and its ordinals at its parameters.
     state: [Term; 2],
-    /// The cycle of its group that it is in, with the hypothesis that it descends from that one.
-    parent: Option<(StepId, Term)>,
-    /// The first arguments of `Induction`, and its conclusion.
-    induction: [Term; 5],
-    conclusion: Term,
-    /// The induction hypothesis while it is open, and then the whole induction.
-    proof: Term,
-    is_open: bool,
+    /// Its label, then its ordinals and its statement as functions of its parameters.
+    about: [Term; 3],
+    /// The hypothesis that it descends from the parent of its row.
+    descent: Option<Term>,
 }
 
+/// Cycles that were announced together, or one that has no sibling.
+struct Row {
+    members: Vec<StepId>,
+    fuel: Term,
+    graph: Term,
+    /// The members as a list of the theory, unless there is only one.
+    siblings: Option<Term>,
+    /// The cycle of their group that they are in.
+    parent: Option<StepId>,
+    /// The proofs of the members that have closed.
+    bodies: Vec<Term>,
+    /// The induction hypothesis of the member that is open, and at last the whole induction.
+    proof: Option<Term>,
+}
+
+impl Row {
+    /// The member that is open, or is next to be.
+    fn current(&self) -> Option<StepId> {
+        self.members.get(self.bodies.len()).copied()
+    }
+}
+
+#[derive(Default)]
 pub struct Cycles {
     /// The group of each cycle and of each call, with its position there.
     places: HashMap<StepId, (usize, usize)>,
     /// The fuel and the graph of each group.
     graphs: HashMap<usize, [Term; 2]>,
     all: HashMap<StepId, Cycle>,
+    rows: Vec<Row>,
     open: Vec<StepId>,
 }
 
@@ -48,11 +71,15 @@ impl Cycles {
                 group.calls.iter().zip(0..).map(|(call, position)| (call.step, (index, position))),
             );
         }
-        Self { places, graphs: HashMap::new(), all: HashMap::new(), open: Vec::new() }
+        Self { places, ..Self::default() }
     }
 
     fn get(&self, opener: StepId) -> Checked<Cycle> {
         self.all.get(&opener).copied().ok_or(Refusal::BadIndex)
+    }
+
+    fn row(&mut self, cycle: Cycle) -> Checked<&mut Row> {
+        self.rows.get_mut(cycle.row).ok_or(Refusal::BadIndex)
     }
 }
 
@@ -125,52 +152,113 @@ impl Translation<'_, '_> {
         Ok(*self.cycles.graphs.entry(index).or_insert(graph))
     }
 
-    /// The binders of a cycle's scope. Its parameters are the entries of one list.
-    pub fn open_cycle(&mut self, id: StepId, statement: ExprId) -> Checked<Vec<Variable>> {
+    /// A cycle's statement. Its parameters are the entries of one list.
+    fn member(
+        &mut self,
+        id: StepId,
+        statement: ExprId,
+        graph: Term,
+        parent: Option<StepId>,
+    ) -> Checked<Cycle> {
         let &(index, position) = self.cycles.places.get(&id).ok_or(Refusal::BadIndex)?;
         let group = self.derivation.groups.get(index).ok_or(Refusal::BadIndex)?;
-        let [fuel, graph] = self.graph(index, group)?;
-        let (list, parameters) =
+        let (_, ordinals) = group.cycles.get(position).ok_or(Refusal::BadIndex)?;
+        let list =
             self.terms().theory("Ordinals", &[]).and_then(|ty| self.terms().variable('X', ty))?;
-        let (mut goal, mut rest) = (self.read(statement)?, parameters);
-        for parameter in self.derivation.made_by(id) {
+        let (mut goal, mut rest) = (self.read(statement)?, list.1);
+        for &parameter in ordinals {
+            let Former::Abstraction(_) = self.out.exprs().former(goal)? else { break };
             let first = self.terms().theory("First", &[rest])?;
             self.out.open.insert(parameter, first);
             rest = self.terms().theory("Others", &[rest])?;
             goal = self.out.reader.kernel.exprs.instantiate(goal, parameter)?;
         }
-        let ordinals = self.ordinals(&group.cycles.get(position).ok_or(Refusal::BadIndex)?.1)?;
-        let (state, mut goal) = ([self.terms().number(position)?, ordinals], self.out.expr(goal)?);
-        let outer = self.cycles.open.last().copied().filter(|_| position > 0);
-        let descent = outer
-            .map(|outer| self.descends(graph, state, self.cycles.get(outer)?.state))
-            .transpose()?;
-        let terms = self.terms();
-        if let Some(descent) = descent {
-            goal = terms.theory("Implies", &[descent, goal])?;
+        let state @ [label, ordinals] = [self.terms().number(position)?, self.ordinals(ordinals)?];
+        let mut goal = self.out.expr(goal)?;
+        if let Some(parent) = parent {
+            let descent = self.descends(graph, state, self.cycles.get(parent)?.state)?;
+            goal = self.terms().theory("Implies", &[descent, goal])?;
         }
-        let induction =
-            [fuel, graph, state[0], terms.lambda(&[list], ordinals)?, terms.lambda(&[list], goal)?];
-        let [_, about @ ..] = induction;
-        let earlier = terms.theory("Earlier", &[about.as_slice(), &[parameters]].concat())?;
-        let ((hypothesis, proof), conclusion) =
-            (terms.hypothesis(earlier)?, terms.theory("ForOrdinals", &[induction[4]])?);
-        let descent = descent.map(|claim| terms.hypothesis(claim)).transpose()?;
-        let parent = outer.zip(descent.map(|it| it.1));
-        self.cycles.all.insert(
-            id,
-            Cycle { graph, state, parent, induction, conclusion, proof, is_open: true },
-        );
-        self.cycles.open.push(id);
-        Ok([list, hypothesis].into_iter().chain(descent.map(|it| it.0)).collect())
+        let terms = self.terms();
+        let about = [label, terms.lambda(&[list.0], ordinals)?, terms.lambda(&[list.0], goal)?];
+        Ok(Cycle { row: self.cycles.rows.len(), list, state, about, descent: None })
     }
 
-    pub fn close_cycle(&mut self, opener: StepId, body: Term) -> Checked<()> {
-        let cycle = self.cycles.get(opener)?;
-        let arguments = [cycle.induction.as_slice(), &[self.computed()?, body]].concat();
-        let proof = self.terms().rule("Induction", &arguments, cycle.conclusion)?;
-        self.cycles.all.insert(opener, Cycle { proof, is_open: false, ..cycle });
-        self.cycles.open.pop();
+    /// States the cycle of this step, with those that the next steps announce beside it.
+    fn declare(&mut self, first: StepId) -> Checked<()> {
+        let &(index, position) = self.cycles.places.get(&first).ok_or(Refusal::BadIndex)?;
+        let group = self.derivation.groups.get(index).ok_or(Refusal::BadIndex)?;
+        let [fuel, graph] = self.graph(index, group)?;
+        let parent = self.cycles.open.last().copied().filter(|_| position > 0);
+        let (mut members, mut entries) = (Vec::new(), Vec::new());
+        for (step, id) in self.steps.iter().skip(first.index()).zip((first.0..).map(StepId)) {
+            let (&Step::Cycle { statement } | &Step::Announce { statement }) = step else { break };
+            let cycle = self.member(id, statement, graph, parent)?;
+            self.cycles.all.insert(id, cycle);
+            members.push(id);
+            entries.push(cycle.about.to_vec());
+            if step.opens_scope() {
+                break;
+            }
+        }
+        let siblings =
+            (members.len() > 1).then(|| self.terms().list("Sibling", "NoSibling", entries));
+        let (siblings, bodies) = (siblings.transpose()?, Vec::new());
+        self.cycles.rows.push(Row { members, fuel, graph, siblings, parent, bodies, proof: None });
+        Ok(())
+    }
+
+    /// The binders of the scope that a `Cycle` or a `Prove` step opens.
+    pub fn open_cycle(&mut self, id: StepId, step: &Step) -> Checked<Vec<Variable>> {
+        let id = if let Step::Prove { cycle } = *step { cycle } else { id };
+        if !self.cycles.all.contains_key(&id) {
+            self.declare(id)?;
+        }
+        let mut cycle = self.cycles.get(id)?;
+        let Row { graph, siblings, parent, .. } = *self.cycles.row(cycle)?;
+        let ([label, ordinals], [_, state, statement]) = (cycle.state, cycle.about);
+        let earlier = match siblings {
+            Some(siblings) => {
+                self.terms().theory("EarlierSiblings", &[graph, siblings, label, ordinals])
+            }
+            None => self.terms().theory("Earlier", &[graph, label, state, statement, cycle.list.1]),
+        }?;
+        let (hypothesis, proof) = self.terms().hypothesis(earlier)?;
+        self.cycles.row(cycle)?.proof = Some(proof);
+        let mut binders = vec![cycle.list.0, hypothesis];
+        if let Some(parent) = parent {
+            let claim = self.descends(graph, cycle.state, self.cycles.get(parent)?.state)?;
+            let (binder, proof) = self.terms().hypothesis(claim)?;
+            binders.push(binder);
+            cycle.descent = Some(proof);
+        }
+        self.cycles.all.insert(id, cycle);
+        self.cycles.open.push(id);
+        Ok(binders)
+    }
+
+    pub fn close_cycle(&mut self, body: Term) -> Checked<()> {
+        let id = self.cycles.open.pop().ok_or(Refusal::UnbalancedScopes)?;
+        let cycle = self.cycles.get(id)?;
+        let row = self.cycles.row(cycle)?;
+        row.bodies.push(body);
+        if row.current().is_some() {
+            return Ok(());
+        }
+        let (start, siblings, bodies) =
+            (vec![row.fuel, row.graph], row.siblings, row.bodies.clone());
+        let (rule, about, claim) = match siblings {
+            Some(all) => {
+                ("MutualInduction", vec![all], self.terms().theory("AllSiblings", &[all])?)
+            }
+            None => (
+                "Induction",
+                cycle.about.to_vec(),
+                self.terms().theory("ForOrdinals", &[cycle.about[2]])?,
+            ),
+        };
+        let arguments = [start, about, vec![self.computed()?], bodies].concat();
+        self.cycles.row(cycle)?.proof = Some(self.terms().rule(rule, &arguments, claim)?);
         Ok(())
     }
 
@@ -180,30 +268,28 @@ impl Translation<'_, '_> {
 
     pub fn call(&mut self, id: StepId, opener: StepId, sizes: &[ExprId]) -> Checked<Term> {
         let callee = self.cycles.get(opener)?;
+        let row = self.cycles.row(callee)?;
+        let Row { graph, siblings, parent, proof: induction, .. } = *row;
+        let open = row.current();
         let sizes = sizes.iter().map(|&size| self.read(size)).collect::<Checked<Vec<_>>>()?;
-        let mut arguments = vec![self.ordinals(&sizes)?];
+        let mut arguments: Vec<Term> = siblings.and(Some(callee.state[0])).into_iter().collect();
+        arguments.push(self.ordinals(&sizes)?);
         if let Some(&(index, position)) = self.cycles.places.get(&id) {
             let group = self.derivation.groups.get(index).ok_or(Refusal::BadIndex)?;
             let call = group.calls.get(position).ok_or(Refusal::BadIndex)?;
             let mut reached = *self.cycles.open.last().ok_or(Refusal::UnbalancedScopes)?;
             let state = [callee.state[0], self.ordinals(&call.arguments)?];
-            let mut proof = self.along(group, call, self.cycles.get(reached)?, state)?;
-            for target in
-                callee.is_open.then_some(opener).into_iter().chain(callee.parent.map(|it| it.0))
-            {
+            let mut proof = self.along(group, call, graph, self.cycles.get(reached)?, state)?;
+            for target in open.into_iter().chain(parent) {
                 while reached != target {
                     let inner = self.cycles.get(reached)?;
-                    let (outer, descent) = inner.parent.ok_or(Refusal::NoDescent)?;
+                    let around = self.cycles.row(inner)?.parent.zip(inner.descent);
+                    let (outer, descent) = around.ok_or(Refusal::NoDescent)?;
                     let upper = self.cycles.get(outer)?.state;
-                    let claim = self.descends(callee.graph, state, upper)?;
-                    let arguments = [
-                        [callee.graph].as_slice(),
-                        &state,
-                        &inner.state,
-                        &upper,
-                        &[proof, descent],
-                    ]
-                    .concat();
+                    let claim = self.descends(graph, state, upper)?;
+                    let arguments =
+                        [[graph].as_slice(), &state, &inner.state, &upper, &[proof, descent]]
+                            .concat();
                     (proof, reached) =
                         (self.terms().rule("DescendsTrans", &arguments, claim)?, outer);
                 }
@@ -211,7 +297,7 @@ impl Translation<'_, '_> {
             }
         }
         let claim = self.claim(id)?;
-        self.terms().proof(callee.proof, &arguments, claim)
+        self.terms().proof(induction.ok_or(Refusal::BadIndex)?, &arguments, claim)
     }
 
     /// That the callee's state descends from the caller's, with a proof of each entry of the matrix.
@@ -219,12 +305,13 @@ impl Translation<'_, '_> {
         &mut self,
         group: &Group,
         call: &CallEdge,
+        graph: Term,
         caller: Cycle,
         state: [Term; 2],
     ) -> Checked<Term> {
         let before = &group.cycles.get(call.edge.from).ok_or(Refusal::BadIndex)?.1;
         let mut arguments = [
-            [caller.graph].as_slice(),
+            [graph].as_slice(),
             &self.edge(&call.edge)?,
             &[caller.state[1], state[1], self.computed()?],
         ]
@@ -235,12 +322,12 @@ impl Translation<'_, '_> {
             {
                 arguments.push(self.at_most(
                     argument,
-                    usize::from(relation == Relation::Less),
+                    i64::from(relation == Relation::Less),
                     ordinal,
                 )?);
             }
         }
-        let claim = self.descends(caller.graph, state, caller.state)?;
+        let claim = self.descends(graph, state, caller.state)?;
         self.terms().rule("Along", &arguments, claim)
     }
 }

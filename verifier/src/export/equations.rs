@@ -113,7 +113,15 @@ impl Translation<'_, '_> {
         };
         let (mut own, of_head) = (self.out.operands(redex)?, self.out.operands(known)?);
         let (rule, groups) = match self.out.exprs().former(known)? {
-            Former::Variant(_) => ("Choose", vec![own, of_head, vec![self.computed()?]]),
+            Former::Variant(label) => {
+                let exprs = self.out.exprs();
+                let rule = match exprs.former(redex)? {
+                    Former::CaseElse(row) if exprs.position(row, label).is_some() => "ChooseArm",
+                    Former::CaseElse(_) => "ChooseElse",
+                    _ => "Choose",
+                };
+                (rule, vec![own, of_head, vec![self.computed()?]])
+            }
             Former::Record(_) => {
                 let label = own.split_off(1);
                 ("Pick", vec![own, of_head, label, vec![self.computed()?]])
@@ -146,6 +154,14 @@ impl Translation<'_, '_> {
         let label =
             *self.out.exprs().labels(labels)?.get(position as usize).ok_or(Refusal::BadIndex)?;
         self.out.label(label).map(Some)
+    }
+
+    /// The two functions of an equation, then the proofs that they are functions.
+    pub fn functions(&mut self, equation: StepId) -> Checked<Vec<Term>> {
+        let [left, right] = self.sides(equation)?;
+        let ([left, _, left_shape], [right, _, right_shape]) =
+            (self.shape(left)?, self.shape(right)?);
+        Ok(vec![left, right, left_shape, right_shape])
     }
 
     /// A value, its shape, and the proof that it has it.

@@ -37,6 +37,16 @@ impl Exporter<'_> {
         Ok(self.exprs().split_sort(self.exprs().sort(function)?)?.0)
     }
 
+    /// Whether it is an arrow or a typing at the partial mode.
+    pub fn is_partial(&self, expr: Expr) -> Checked<bool> {
+        match self.exprs().view(expr)? {
+            (Former::Arrow, &[mode, ..]) | (Former::Typing, &[_, mode, _]) => {
+                Ok(self.exprs().former(mode)? == Former::Partial)
+            }
+            _ => Ok(false),
+        }
+    }
+
     pub fn label(&mut self, name: NameId) -> Checked<Term> {
         self.terms().number(name.index())
     }
@@ -145,6 +155,15 @@ impl Exporter<'_> {
             (Case(labels), [subject, arms @ ..]) => {
                 ("Case", vec![*subject, self.row("Arm", "NoArm", labels, arms)?], &[])
             }
+            (CaseElse(labels), [subject, arms @ .., other]) => {
+                ("CaseElse", vec![*subject, self.row("Arm", "NoArm", labels, arms)?, *other], &[])
+            }
+            (Arrow, [_, sides @ ..]) if self.is_partial(expr)? => {
+                ("PartialArrow", Vec::new(), sides)
+            }
+            (Typing, &[term, _, ty]) if self.is_partial(expr)? => {
+                ("PartialTyping", vec![term, ty], &[])
+            }
             (Print(text), _) => ("Output", vec![self.label(text)?], &[]),
             (RecordType(labels), _) => {
                 ("RecordType", vec![no, self.row("Column", "NoColumn", labels, parts)?], &[])
@@ -159,9 +178,11 @@ impl Exporter<'_> {
                 let sort = self.sort(self.domain(self.exprs().part(expr, 0)?)?)?;
                 (if former == Forall { "Forall" } else { "Exists" }, vec![sort], parts)
             }
-            (Restrict, &[ty, _]) => {
-                ("Restrict", [vec![ty], self.operands(self.exprs().part(expr, 1)?)?].concat(), &[])
-            }
+            (Restrict | Implies, &[ty, _]) => (
+                if former == Restrict { "Restrict" } else { "Guarded" },
+                [vec![ty], self.operands(self.exprs().part(expr, 1)?)?].concat(),
+                &[],
+            ),
             (Equal | Differ, _) => ("Related", vec![if former == Equal { yes } else { no }], parts),
             (Branch(label), _) => ("Branch", vec![self.label(label)?], parts),
             _ => (plain_name(former).ok_or(Refusal::WrongForm)?, Vec::new(), parts),
@@ -189,6 +210,9 @@ fn plain_name(former: Former) -> Option<&'static str> {
         Nu => "Nu",
         Infinity => "Infinity",
         Successor => "Succ",
+        Max => "Max",
+        // The theory has no such mode, and the two formers that take one leave it out.
+        Partial => "Partial",
         Total => "Total",
         Classical => "Classical",
         Typing => "Typing",

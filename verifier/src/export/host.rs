@@ -103,7 +103,8 @@ pub enum Role {
     Theorem,
     /// An opaque constant, or its type.
     Opaque,
-    Hole,
+    /// A hole, or a fact that is assumed.
+    Axiom,
 }
 
 /// The parts of a declaration, in the host's syntax.
@@ -181,7 +182,7 @@ impl Host {
                     format!("Theorem {name}{parameters} : {ty}.\nProof. exact ({body}). Qed.\n")
                 }
                 Role::Opaque => format!("Parameter {name} : {general}.\n"),
-                Role::Hole => format!("Axiom {name} : {general}.\n"),
+                Role::Axiom => format!("Axiom {name} : {general}.\n"),
             };
         }
         let product = || each(&|name, ty| format!("{name} : {ty} -> "));
@@ -194,7 +195,7 @@ impl Host {
                 product(),
                 each(&|name, _| self.binder(name, None))
             ),
-            Role::Opaque | Role::Hole => format!("{name} : {}{ty}.\n", product()),
+            Role::Opaque | Role::Axiom => format!("{name} : {}{ty}.\n", product()),
         }
     }
 

@@ -1,8 +1,9 @@
 //! Writes the proofs of a verified certificate out for Dedukti or Coq. Nothing here is trusted: the
 //! host checks every step and computes every side condition, against one fixed theory.
 //!
-//! `expressions`, `rules`, `equations`, `ordinals` and `cycles` build host terms, as a graph that
-//! is the same for both hosts. `writer` names what is shared or deep, and `host` has the syntax.
+//! `expressions`, `rules`, `runs`, `equations`, `ordinals` and `cycles` build host terms, as a
+//! graph that is the same for both hosts. `writer` names what is shared or deep, and `host` has the
+//! syntax.
 
 mod cycles;
 mod equations;
@@ -11,6 +12,7 @@ mod host;
 mod items;
 mod ordinals;
 mod rules;
+mod runs;
 mod terms;
 mod writer;
 
@@ -28,7 +30,8 @@ pub struct Export {
     pub command: String,
 }
 
-/// Exports every item. Each hole becomes an axiom whose name starts with `Hole`.
+/// Exports every item. Each hole becomes an axiom whose name starts with `Hole`, and each assumed
+/// fact one whose name starts with `Assumed`.
 pub fn export(verified: &Verified<'_>, host: Host) -> Checked<Export> {
     let modules = host::module_names(verified);
     let mut exporter = items::Exporter::new(verified, host, &modules)?;

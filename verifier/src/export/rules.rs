@@ -3,10 +3,11 @@
 
 use std::collections::HashMap;
 
-use pml_certificate::{ExprId, Former, Purity, SortId, Step, StepId};
+use pml_certificate::{Assumption, ExprId, Former, Purity, SortId, Step, StepId};
 
 use super::cycles::Cycles;
 use super::items::Exporter;
+use super::runs::Run;
 use super::terms::{Term, Terms, Variable};
 use crate::kernel::{Checked, Derivation, Expr, Refusal};
 use crate::replayed::premises;
@@ -35,6 +36,8 @@ pub struct Translation<'t, 'v> {
     /// The proof that each bounded ordinal is below its bound.
     pub bounds: HashMap<Expr, Term>,
     pub cycles: Cycles,
+    /// One for each open `Goal`.
+    pub runs: Vec<Run>,
 }
 
 /// The fact `term :mode ty`, in the kernel's expressions and in the host's.
@@ -67,6 +70,7 @@ impl<'t, 'v> Translation<'t, 'v> {
             scopes: vec![Scope::default()],
             bounds,
             cycles,
+            runs: Vec::new(),
         }
     }
 
@@ -75,7 +79,8 @@ impl<'t, 'v> Translation<'t, 'v> {
             let proof = self.step(id, step)?;
             self.proofs.push(proof);
         }
-        Ok(self.end_scope(StepId(self.steps.len() as u32 - 1))?.1)
+        let last = StepId(self.steps.len() as u32 - 1);
+        self.end_scope(self.fact(last)?, self.of(last)?)
     }
 
     pub fn terms(&mut self) -> &mut Terms {
@@ -105,15 +110,23 @@ impl<'t, 'v> Translation<'t, 'v> {
     fn step(&mut self, id: StepId, step: &Step) -> Checked<Option<Term>> {
         let (rule, arguments) = match *step {
             Step::Close { proof } => return self.close(id, proof),
-            Step::Cycle { statement } => {
-                let binders = self.open_cycle(id, statement)?;
+            Step::Announce { .. } => return Ok(None),
+            Step::Cycle { .. } | Step::Prove { .. } => {
+                let binders = self.open_cycle(id, step)?;
                 self.scopes.push(Scope { opener: Some(id), binders, obtained: Vec::new() });
                 return Ok(None);
             }
-            _ if step.opens_scope() => {
+            _ if step.opens_scope() || matches!(step, Step::Intro | Step::Let { .. }) => {
                 let (binders, assumption) = self.bind(id)?;
                 self.scopes.push(Scope { opener: Some(id), binders, obtained: Vec::new() });
+                self.refine(id, step)?;
                 return Ok(assumption);
+            }
+            _ if self.out.is_partial(self.fact(id)?)? || matches!(step, Step::Unchecked { .. }) => {
+                return self.unchecked(self.fact(id)?).map(Some);
+            }
+            Step::Spine { typing, ref arguments } => {
+                return self.spine(typing, arguments).map(Some);
             }
             Step::Result { typing }
             | Step::Fields { typing }
@@ -126,8 +139,13 @@ impl<'t, 'v> Translation<'t, 'v> {
                 return self.constant(constant, Some(mode)).map(Some);
             }
             Step::Unfold { constant } => return self.constant(constant, None).map(Some),
-            Step::Hole { .. } => {
-                return self.claim(id).and_then(|claim| self.terms().hole(claim)).map(Some);
+            Step::Hole { .. } => return self.axiom(id, "Hole"),
+            Step::Assume { reason, .. } => {
+                return match reason {
+                    Assumption::Unsafe => self.axiom(id, "AssumedUnsafe"),
+                    Assumption::Delim => self.axiom(id, "AssumedDelim"),
+                    Assumption::Partial => self.axiom(id, "AssumedPartial"),
+                };
             }
             _ => match self.equational(id, step)? {
                 Some(rule) => rule,
@@ -136,6 +154,24 @@ impl<'t, 'v> Translation<'t, 'v> {
         };
         let claim = self.claim(id)?;
         self.terms().rule(rule, &arguments, claim).map(Some)
+    }
+
+    fn axiom(&mut self, id: StepId, prefix: &'static str) -> Checked<Option<Term>> {
+        self.claim(id).and_then(|claim| self.terms().axiom(prefix, claim)).map(Some)
+    }
+
+    /// A partial typing, or a value at a partial arrow, whichever rule the kernel had for it.
+    pub fn unchecked(&mut self, fact: Expr) -> Checked<Term> {
+        let [subject, _, ty] = self.out.exprs().parts_of(fact, Former::Typing)?;
+        let (rule, arguments) = match self.out.is_partial(fact)? {
+            true => ("Unchecked", self.out.operands(fact)?),
+            false => (
+                "UncheckedFunction",
+                [vec![self.out.expr(subject)?], self.out.operands(ty)?].concat(),
+            ),
+        };
+        let claim = self.out.expr(fact)?;
+        self.terms().rule(rule, &arguments, claim)
     }
 
     /// Binders for the variables that a step makes, their bounds, and the fact that it assumes.
@@ -179,23 +215,30 @@ impl<'t, 'v> Translation<'t, 'v> {
         Ok(proof)
     }
 
-    /// The scope that ends with `proof`, and its goal's proof outside all that was obtained in it.
-    fn end_scope(&mut self, proof: StepId) -> Checked<(Scope, Term)> {
+    /// Ends the innermost scope with a proof of `goal`. Gives that proof as a function of the
+    /// scope's binders, outside all that was obtained in it.
+    pub fn end_scope(&mut self, goal: Expr, mut body: Term) -> Checked<Term> {
         let mut scope = self.scopes.pop().ok_or(Refusal::UnbalancedScopes)?;
-        let (goal, mut body) = (self.claim(proof)?, self.of(proof)?);
+        let goal = self.out.expr(goal)?;
         while let Some(Obtained { rule, arguments, binders }) = scope.obtained.pop() {
             let rest = self.terms().lambda(&binders, body)?;
             body = self.terms().rule(rule, &[arguments, vec![goal, rest]].concat(), goal)?;
         }
-        Ok((scope, body))
+        self.terms().lambda(&scope.binders, body)
     }
 
     fn close(&mut self, id: StepId, proof: StepId) -> Checked<Option<Term>> {
-        let (scope, body) = self.end_scope(proof)?;
-        let body = self.terms().lambda(&scope.binders, body)?;
-        let opener = scope.opener.ok_or(Refusal::UnbalancedScopes)?;
-        let (rule, arguments) = match self.steps.get(opener.index()) {
-            Some(Step::Cycle { .. }) => return self.close_cycle(opener, body).map(|()| None),
+        let opener = self.scopes.last().and_then(|scope| scope.opener);
+        let opener = opener.and_then(|opener| self.steps.get(opener.index()));
+        if let Some(Step::Goal { .. } | Step::Intro | Step::Let { .. }) = opener {
+            return self.close_run(proof).map(Some);
+        }
+        let body = self.end_scope(self.fact(proof)?, self.of(proof)?)?;
+        let (rule, arguments) = match opener {
+            Some(Step::Cycle { .. } | Step::Prove { .. }) => {
+                return self.close_cycle(body).map(|()| None);
+            }
+            Some(Step::Extensionality { .. }) => ("Extensionality", self.functions(id)?),
             Some(Step::Branch { .. }) => ("BranchRule", self.out.operands(self.fact(id)?)?),
             Some(Step::Subtype { .. }) => ("SubtypeRule", self.out.operands(self.fact(id)?)?),
             Some(Step::Differ { .. }) => ("Differ", self.out.arguments(self.fact(id)?)?),
@@ -204,7 +247,11 @@ impl<'t, 'v> Translation<'t, 'v> {
                 let (value, of_type) =
                     (vec![self.out.expr(own.subject)?], self.out.operands(own.of)?);
                 match other {
+                    Some(Step::Function { .. }) if self.out.is_partial(own.of)? => {
+                        return self.unchecked(self.fact(id)?).map(Some);
+                    }
                     Some(Step::Function { .. }) => ("FunctionRule", [value, of_type].concat()),
+                    Some(Step::ImpliesIntro { .. }) => ("GuardedIntro", [value, of_type].concat()),
                     Some(Step::NuIntro { .. }) => ("NuIntro", [value, of_type].concat()),
                     Some(Step::ForallIntro { .. }) => {
                         ("ForallIntro", [vec![own.term], of_type].concat())
@@ -243,7 +290,7 @@ impl<'t, 'v> Translation<'t, 'v> {
     }
 
     /// A chosen expression, at the sort that a quantifier binds.
-    fn witness(&mut self, witness: ExprId, quantified: Expr) -> Checked<Term> {
+    pub fn witness(&mut self, witness: ExprId, quantified: Expr) -> Checked<Term> {
         let (witness, family) = (self.read(witness)?, self.out.exprs().part(quantified, 0)?);
         self.out.at_sort(witness, self.out.domain(family)?)
     }
@@ -319,6 +366,7 @@ impl<'t, 'v> Translation<'t, 'v> {
                 vec![self.out.operands(own.subject)?, vec![self.typing(typing)?.ty, own.ty]],
             ),
             Step::Print { .. } => ("PrintRule", vec![self.out.operands(own.subject)?]),
+            Step::Output { .. } => ("OutputRule", vec![self.out.operands(own.subject)?]),
             Step::Variant { .. } => (
                 "VariantRule",
                 vec![
@@ -382,6 +430,7 @@ impl<'t, 'v> Translation<'t, 'v> {
             }
             Step::ForallElim { typing, .. }
             | Step::NuElim { typing, .. }
+            | Step::ImpliesElim { typing, .. }
             | Step::MemberElim { typing }
             | Step::RestrictElim { typing } => {
                 let given = self.typing(typing)?.of;
@@ -391,6 +440,7 @@ impl<'t, 'v> Translation<'t, 'v> {
                     }
                     Step::NuElim { size, .. } => ("NuElim", self.size(size, given)?),
                     Step::MemberElim { .. } => ("MemberElim", Vec::new()),
+                    Step::ImpliesElim { .. } => ("GuardedElim", Vec::new()),
                     _ => ("RestrictElim", Vec::new()),
                 };
                 (rule, vec![start, self.out.operands(given)?, chosen])

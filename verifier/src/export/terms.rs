@@ -34,7 +34,8 @@ pub enum Form {
     Abstraction,
     /// The type of the proofs of a claim.
     ProofOf,
-    Hole,
+    /// A fact with no proof, which becomes an axiom whose name starts with this.
+    Axiom(&'static str),
 }
 
 #[derive(Debug)]
@@ -144,9 +145,9 @@ impl Terms {
         self.proof(head, arguments, claim)
     }
 
-    pub fn hole(&mut self, claim: Term) -> Checked<Term> {
+    pub fn axiom(&mut self, prefix: &'static str, claim: Term) -> Checked<Term> {
         let ty = self.make(Form::ProofOf, &[claim])?;
-        self.add(Form::Hole, Vec::new(), Some(ty))
+        self.add(Form::Axiom(prefix), Vec::new(), Some(ty))
     }
 
     pub fn variable(&mut self, letter: char, ty: Term) -> Checked<(Variable, Term)> {
@@ -162,6 +163,9 @@ impl Terms {
 
     /// The variables must be in the order in which they were made.
     pub fn lambda(&mut self, variables: &[Variable], body: Term) -> Checked<Term> {
+        if variables.is_empty() {
+            return Ok(body);
+        }
         self.add(Form::Lambda(variables.to_vec()), vec![body], None)
     }
 

@@ -131,8 +131,8 @@ impl<'w> Writer<'w> {
             }
             let is_shared = node.uses > 1 && extent.tokens > node.free.len() + 4;
             let can_be_named = matches!(node.form, Form::Apply | Form::Abstraction);
-            let is_named =
-                node.form == Form::Hole || can_be_named && (is_shared || extent.depth > MAX_DEPTH);
+            let is_named = matches!(node.form, Form::Axiom(_))
+                || can_be_named && (is_shared || extent.depth > MAX_DEPTH);
             self.extents.insert(term, extent);
             if is_named {
                 self.name(term)?;
@@ -144,10 +144,10 @@ impl<'w> Writer<'w> {
     fn name(&mut self, term: Term) -> Checked<()> {
         let node = self.terms.node(term)?;
         let (parameters, ty) = (Rc::clone(&node.free), node.proves);
-        let (role, prefix) = match ty {
-            _ if node.form == Form::Hole => (Role::Hole, "Hole"),
-            Some(_) => (Role::Theorem, "P"),
-            None => (Role::Definition, "E"),
+        let (role, prefix) = match (&node.form, ty) {
+            (&Form::Axiom(prefix), _) => (Role::Axiom, prefix),
+            (_, Some(_)) => (Role::Theorem, "P"),
+            (_, None) => (Role::Definition, "E"),
         };
         let types = parameters.iter().map(|&it| self.type_of(it)).chain(ty.map(Ok));
         for ty in types.collect::<Checked<Vec<Term>>>()? {
@@ -158,7 +158,7 @@ impl<'w> Writer<'w> {
             self.settle(ty)?;
         }
         let name: Rc<str> = format!("{prefix}{}", self.names.len()).into();
-        self.declare(role, &name, &parameters, ty, Some(term).filter(|_| role != Role::Hole))?;
+        self.declare(role, &name, &parameters, ty, Some(term).filter(|_| role != Role::Axiom))?;
         self.names.insert(term, (self.module, name));
         Ok(())
     }

@@ -25,7 +25,7 @@ pub struct Limits {
     pub table: u64,
     /// Expressions and parts of expressions that the kernel holds at once.
     pub expressions: u64,
-    /// Matrices that the test of one call graph holds at once, beyond those of its calls.
+    /// Matrices at one cycle of a call graph, and in the whole graph beyond those of its calls.
     pub closure: u64,
     /// Elementary operations, over the whole certificate.
     pub work: u64,

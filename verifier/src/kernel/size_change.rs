@@ -80,6 +80,7 @@ pub(super) fn test(calls: &[&Edge], budget: &mut Budget) -> Checked<()> {
         let leaving: Vec<Edge> = edges.iter().filter(|it| it.from == cycle).cloned().collect();
         let mut arriving: Vec<Edge> = edges.iter().filter(|it| it.to == cycle).cloned().collect();
         while let Some(path) = arriving.pop() {
+            within(edges.len(), budget.limits.closure, Limit::Closure)?;
             let is_loop = path.from == cycle;
             let is_idempotent_loop = is_loop && path.then(&path, budget)? == path;
             ensure(!is_idempotent_loop || path.descends(), Refusal::NoDescent)?;

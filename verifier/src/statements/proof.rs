@@ -18,6 +18,8 @@ enum Task {
     Step(StepId, usize),
     /// One link of an equational chain.
     Link(StepId, usize),
+    /// An `intro` or a `let`, where it refines its goal.
+    Refinement(StepId, usize),
 }
 
 struct Drawing<'d, 'v> {
@@ -27,6 +29,8 @@ struct Drawing<'d, 'v> {
     abbreviations: Vec<Abbreviation<Expr>>,
     /// The opening step of each closing step, and the closing step of each opening one.
     partners: HashMap<StepId, StepId>,
+    /// The `intro` and `let` steps of each `goal` step.
+    refinements: HashMap<StepId, Vec<StepId>>,
     positions: HashMap<StepId, Position>,
     drawn: HashSet<StepId>,
     tasks: Vec<Task>,
@@ -40,7 +44,20 @@ fn rule(step: &Step) -> String {
     let dashed = |(index, letter): (usize, char)| {
         (index > 0 && letter.is_uppercase()).then_some('-').into_iter().chain([letter])
     };
-    letters.flat_map(dashed).collect::<String>().to_lowercase()
+    let name = letters.flat_map(dashed).collect::<String>().to_lowercase();
+    match step {
+        Step::Assume { reason, .. } => format!("{name} {}", reason.word()),
+        Step::Prove { .. } => "cycle".into(),
+        _ => name,
+    }
+}
+
+/// The step that calls name a cycle by, given the one that opens it. Any other is its own.
+fn announcer(steps: &[Step], opener: StepId) -> StepId {
+    match steps.get(opener.index()) {
+        Some(&Step::Prove { cycle }) => cycle,
+        _ => opener,
+    }
 }
 
 impl Reader<'_> {
@@ -63,12 +80,18 @@ impl Reader<'_> {
         }
         let steps = item.item.proof.as_slice();
         let (mut partners, mut open) = (HashMap::new(), Vec::new());
+        let mut refinements: HashMap<StepId, Vec<StepId>> = HashMap::new();
         for (step, id) in steps.iter().zip((0..).map(StepId)) {
-            if step.opens_scope() {
-                open.push(id);
-            } else if let (Step::Close { .. }, Some(&opener)) = (step, open.last()) {
-                partners.extend([(id, opener), (opener, id)]);
-                open.pop();
+            match (step, open.last()) {
+                _ if step.opens_scope() => open.push(id),
+                (Step::Intro | Step::Let { .. }, Some(&goal)) => {
+                    refinements.entry(goal).or_default().push(id)
+                }
+                (Step::Close { .. }, Some(&opener)) => {
+                    partners.extend([(id, opener), (announcer(steps, opener), id)]);
+                    open.pop();
+                }
+                _ => {}
             }
         }
         let positions = item.item.positions.iter().copied().collect();
@@ -80,6 +103,7 @@ impl Reader<'_> {
             derivation,
             abbreviations,
             partners,
+            refinements,
             positions,
             drawn,
             tasks,
@@ -97,6 +121,7 @@ impl<'d> Drawing<'d, '_> {
             match task {
                 Task::Step(id, depth) => self.step(id, depth)?,
                 Task::Link(id, depth) => self.link(id, depth)?,
+                Task::Refinement(id, depth) => self.refinement(id, depth)?,
             }
         }
         Ok(self.text)
@@ -139,7 +164,7 @@ impl<'d> Drawing<'d, '_> {
     fn step(&mut self, id: StepId, depth: usize) -> Checked<()> {
         let step = self.get(id)?;
         let fact = self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default();
-        if step.opens_scope() {
+        if step.opens_scope() || matches!(step, Step::Intro | Step::Let { .. }) {
             self.line(depth, &format!("assumed  {fact}"));
             return Ok(());
         }
@@ -147,30 +172,31 @@ impl<'d> Drawing<'d, '_> {
             self.line(depth, &format!("by #{}  {fact}", id.0));
             return Ok(());
         }
-        let place = self
-            .positions
-            .get(&id)
-            .map(|it| format!("  @{}:{}", it.line, it.column))
-            .unwrap_or_default();
+        let place = self.place(id);
         match *step {
             Step::Close { proof } => {
                 let opener = self.partner(id)?;
                 let (name, brings) = (rule(self.get(opener)?), self.variables(opener, "for")?);
-                let number = if self.fact(id).is_some() { id } else { opener };
+                let number =
+                    if self.fact(id).is_some() { id } else { announcer(self.steps, opener) };
                 self.line(depth, format!("#{} {name}{brings}  {fact}{place}", number.0).trim_end());
                 self.tasks.push(Task::Step(proof, depth + 1));
+                let refinements = self.refinements.remove(&opener).unwrap_or_default();
+                self.tasks.extend(
+                    refinements.into_iter().rev().map(|it| Task::Refinement(it, depth + 1)),
+                );
             }
             Step::Call { cycle, .. } => {
                 let closer = self.partner(cycle)?;
-                let kind = if closer > id { "back edge to" } else { "call of" };
+                let is_open = self.partner(closer)? < id && id < closer;
+                let kind = if is_open { "back edge to" } else { "call of" };
                 let sizes = self.sizes(id)?;
                 self.line(
                     depth,
                     &format!("#{} {kind} cycle #{}{sizes}  {fact}{place}", id.0, cycle.0),
                 );
                 self.tasks.extend(
-                    (closer < id && !self.drawn.contains(&closer))
-                        .then_some(Task::Step(closer, depth + 1)),
+                    (!self.drawn.contains(&closer)).then_some(Task::Step(closer, depth + 1)),
                 );
             }
             Step::Trans { .. } | Step::Congruence { .. } | Step::Reduce { .. } => {
@@ -184,6 +210,20 @@ impl<'d> Drawing<'d, '_> {
             }
         }
         Ok(())
+    }
+
+    fn refinement(&mut self, id: StepId, depth: usize) -> Checked<()> {
+        let (step, brings) = (self.get(id)?, self.variables(id, "for")?);
+        let fact = self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default();
+        let text = format!("#{} {}{brings}  {fact}{}", id.0, rule(step), self.place(id));
+        self.line(depth, text.trim_end());
+        self.tasks.extend(premises(step).into_iter().map(|it| Task::Step(it, depth + 1)));
+        Ok(())
+    }
+
+    fn place(&self, id: StepId) -> String {
+        let position = self.positions.get(&id);
+        position.map(|it| format!("  @{}:{}", it.line, it.column)).unwrap_or_default()
     }
 
     /// The variables that a step makes, with the bounds of ordinals.

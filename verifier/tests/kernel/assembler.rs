@@ -1,6 +1,7 @@
 //! Builds modules from a small notation, with no checker. `rules.txt` describes the notation.
 
 use std::collections::HashMap;
+use std::fmt;
 
 use pml_certificate::*;
 use serde_json::{Value, json};
@@ -44,6 +45,17 @@ pub fn parse(text: &str) -> Vec<Tree> {
     }
     assert_eq!(stack.len(), 1, "unbalanced: {text}");
     stack.pop().unwrap()
+}
+
+impl fmt::Display for Tree {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Tree::Word(word) => out.write_str(word),
+            Tree::List(parts) => {
+                write!(out, "({})", parts.iter().map(Tree::to_string).collect::<Vec<_>>().join(" "))
+            }
+        }
+    }
 }
 
 impl Tree {
@@ -105,10 +117,8 @@ impl Assembler {
         let (mut steps, mut labels) = (Vec::new(), HashMap::new());
         for line in text.split(';').filter(|line| !line.trim().is_empty()) {
             let mut words = parse(line);
-            if words.get(1).is_some_and(|it| matches!(it, Tree::Word(it) if it == "=")) {
-                labels.insert(format!("@{}", words[0].word()), steps.len());
-                words.drain(..2);
-            }
+            let is_named = matches!(words.get(1), Some(Tree::Word(it)) if it == "=");
+            let name: Vec<Tree> = words.drain(..if is_named { 2 } else { 0 }).collect();
             if words[0].word() == "var" {
                 steps.extend(self.proof(&format!("Hole (In u (ex x {} U))", words[1].word())));
                 steps.push(Step::ExistsElim { typing: StepId(steps.len() as u32 - 1) });
@@ -117,6 +127,7 @@ impl Assembler {
             labels.insert("@".into(), steps.len().wrapping_sub(1));
             let arguments: Vec<Value> =
                 words[1..].iter().map(|it| self.argument(it, &labels)).collect();
+            labels.extend(name.first().map(|name| (format!("@{name}"), steps.len())));
             let rule = words[0].word();
             let step = if arguments.is_empty() { json!(rule) } else { json!({rule: arguments}) };
             steps.push(serde_json::from_str(&step.to_string()).expect(line));

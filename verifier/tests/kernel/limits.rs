@@ -49,7 +49,7 @@ fn each_limit_stops_the_kernel_at_its_value() {
     assert_needs(&simple, Limit::Expressions, 22, |it| &mut it.expressions);
     let swap = "c = Cycle (lam o k k>f (lam p k f False)); Hole (In a (mu $1k x x)); MuElim @;
         Call @c [$2k $3k]; Close @";
-    assert_needs(&proving(swap).certificate(), Limit::Closure, 2, |it| &mut it.closure);
+    assert_needs(&proving(swap).certificate(), Limit::Closure, 3, |it| &mut it.closure);
     assert_eq!(Limits::default().file_size, 256 * 1024 * 1024);
 }
 

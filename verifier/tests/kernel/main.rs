@@ -2,5 +2,6 @@
 
 mod assembler;
 mod certificates;
+mod exports;
 mod limits;
 mod rules;

@@ -8,7 +8,7 @@ use pml_verifier::kernel::{Derivation, Kernel, Library, Relation};
 
 use crate::assembler::Assembler;
 
-fn cases() -> Vec<(String, String)> {
+pub fn cases() -> Vec<(String, String)> {
     let text = include_str!("rules.txt").replace("\n ", " ");
     let lines = text.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
     lines
