@@ -1,17 +1,16 @@
 //! The command line.
 
 use std::path::PathBuf;
-use std::sync::LazyLock;
 
-use clap::error::ErrorKind;
-use clap::{Args, CommandFactory, Parser, Subcommand, ValueHint};
-use pml_checker::Bounds;
+use clap::{Args, Parser, Subcommand, ValueHint};
+use pml_checker::{Bounds, Edition};
+use pml_driver::Settings;
 use pml_verifier::Limits;
-use pml_verifier::command::{Options, Status};
+use pml_verifier::command::Options;
 use pml_verifier::export::Host;
 
 const STATUSES: &str = "\
-Exit status: 0 proved, 1 rejected, 2 usage, I/O or a limit, 3 valid but for holes, 4 a bug in pml.";
+Exit status: 0 proved, 1 rejected, 2 usage, I/O or a limit, 3 valid but for holes or assumptions, 4 a bug in pml.";
 
 /// Checks, runs and certifies PML2 programs.
 ///
@@ -32,10 +31,16 @@ pub struct Arguments {
 
 #[derive(Subcommand, Debug)]
 pub enum Command {
+    /// Make a project, with an example, its pins and a CI job
+    New {
+        /// The folder to make
+        #[arg(value_name = "NAME", value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+    },
     /// Check and verify files, without running them
     Check {
-        /// Source files
-        #[arg(required = true, value_name = "FILE")]
+        /// Source files, folders, or - for standard input [default: the project]
+        #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
         /// Report in JSON
         #[arg(long)]
@@ -43,24 +48,26 @@ pub enum Command {
     },
     /// Check a file, then run it
     Run {
-        /// A source file
+        /// A source file, or - for standard input
         file: PathBuf,
     },
     /// Check and verify files, and write one certificate
     Certify {
-        /// Source files
-        #[arg(required = true, value_name = "FILE")]
+        /// Source files, folders, or - for standard input [default: the project]
+        #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
-        /// Where to write it [default: the first file's name, with .pmlc]
+        /// Where to write it, or - [default: FILE.pmlc, or proofs.pmlc in a folder]
         #[arg(short, long, value_name = "CERT")]
         output: Option<PathBuf>,
+        #[command(flatten)]
+        replacing: Replacing,
         /// Report in JSON
         #[arg(long)]
         json: bool,
     },
     /// Re-check a certificate
     Verify {
-        /// A .pmlc file
+        /// A .pmlc file, or - for standard input
         #[arg(value_name = "CERT")]
         certificate: PathBuf,
         /// Also require the statements that this file pins
@@ -72,16 +79,21 @@ pub enum Command {
     },
     /// Print a pins file for the statements of a certificate
     Pins {
-        /// A .pmlc file
+        /// A .pmlc file, or - for standard input
         #[arg(value_name = "CERT")]
         certificate: PathBuf,
-        /// Pin the included lib.* modules too
+        /// Pin the standard library's items too
         #[arg(long)]
         all: bool,
+        /// Where to write it
+        #[arg(short, long, value_name = "FILE", default_value = "-")]
+        output: PathBuf,
+        #[command(flatten)]
+        replacing: Replacing,
     },
     /// Print the statements of a certificate, or a proof
     Show {
-        /// A .pmlc file
+        /// A .pmlc file, or - for standard input
         #[arg(value_name = "CERT")]
         certificate: PathBuf,
         /// One item, as NAME or MODULE.NAME
@@ -92,7 +104,7 @@ pub enum Command {
     },
     /// Write the proofs of a certificate out for Dedukti or Coq
     Export {
-        /// A .pmlc file
+        /// A .pmlc file, or - for standard input
         #[arg(value_name = "CERT")]
         certificate: PathBuf,
         /// dedukti or coq
@@ -101,7 +113,11 @@ pub enum Command {
         /// The folder to write
         #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         output: PathBuf,
+        #[command(flatten)]
+        replacing: Replacing,
     },
+    /// Empty the cache
+    Clean,
     /// Print a completion script for a shell
     Completions {
         /// The shell
@@ -110,12 +126,23 @@ pub enum Command {
 }
 
 #[derive(Args, Debug)]
+pub struct Replacing {
+    /// Replace a file even if pml did not write it
+    #[arg(long)]
+    pub force: bool,
+}
+
+// Every command accepts all of these. `usage` says which ones each command's help lists.
+#[derive(Args, Debug)]
 #[command(next_display_order = 100)]
 pub struct Common {
     /// Also look for included modules in this folder
     #[arg(short = 'I', long = "include", value_name = "DIR", global = true, value_hint = ValueHint::DirPath)]
     pub folders: Vec<PathBuf>,
-    /// Exit with 0, not 3, if there are holes
+    /// The edition of files that have none, in themselves or in pml.toml [default: 2017]
+    #[arg(long, value_name = "YEAR", global = true, value_parser = edition)]
+    edition: Option<Edition>,
+    /// Exit with 0, not 3, if there are holes or assumptions
     #[arg(long, global = true)]
     pub allow_holes: bool,
     /// Print only errors, warnings and the program's own output
@@ -157,12 +184,23 @@ pub struct Common {
     max_work: u64,
 }
 
+fn edition(year: &str) -> Result<Edition, &'static str> {
+    Edition::from_year(year).ok_or("the editions are 2017 and 2021")
+}
+
 impl Common {
-    pub fn threads(&self) -> usize {
-        // Asking reads system files, which a run of a few milliseconds should do once.
-        static CORES: LazyLock<usize> =
-            LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-        self.jobs.map_or_else(|| *CORES, usize::from)
+    pub fn settings(&self) -> Settings {
+        Settings {
+            folders: self.folders.clone(),
+            edition: self.edition.unwrap_or_default(),
+            bounds: self.bounds(),
+            limits: self.limits(),
+            threads: self.threads(),
+        }
+    }
+
+    fn threads(&self) -> usize {
+        self.jobs.map_or(0, usize::from)
     }
 
     pub fn limits(&self) -> Limits {
@@ -176,7 +214,7 @@ impl Common {
         }
     }
 
-    pub fn bounds(&self) -> Bounds {
+    fn bounds(&self) -> Bounds {
         // Indices are 32 bits wide.
         let most = |limit: u64| limit.min(1 << 30);
         Bounds {
@@ -193,52 +231,6 @@ impl Common {
             allows_holes: self.allow_holes,
             json,
             quiet: self.quiet,
-        }
-    }
-}
-
-/// The arguments, or the exit status after help or an error has been printed.
-pub fn parse() -> Result<Arguments, Status> {
-    Arguments::try_parse().and_then(refuse_unknown_command).map_err(|error| {
-        let _ = error.print();
-        if error.use_stderr() { Status::Unusable } else { Status::Proved }
-    })
-}
-
-/// A first word that is neither a command nor a file is most likely a misspelt command.
-fn refuse_unknown_command(arguments: Arguments) -> Result<Arguments, clap::Error> {
-    let error = |kind: ErrorKind, message: String| Err(Arguments::command().error(kind, message));
-    match (&arguments.command, arguments.files.first()) {
-        (Some(_), None) => Ok(arguments),
-        (Some(_), Some(file)) => error(
-            ErrorKind::ArgumentConflict,
-            format!("'{}' stands before the command", file.display()),
-        ),
-        (None, None) => {
-            let help = Arguments::command().render_help();
-            Err(clap::Error::raw(
-                ErrorKind::MissingSubcommand,
-                format!("no command and no file\n\n{help}"),
-            ))
-        }
-        (None, Some(file))
-            if file.extension().is_some() || file.components().count() > 1 || file.is_file() =>
-        {
-            Ok(arguments)
-        }
-        (None, Some(word)) => {
-            let (word, command) = (word.display().to_string(), Arguments::command());
-            let names: Vec<&str> = command.get_subcommands().map(clap::Command::get_name).collect();
-            let near =
-                names.iter().map(|name| (strsim::damerau_levenshtein(&word, name), name)).min();
-            let tip = match near.filter(|&(distance, _)| distance <= 2) {
-                Some((_, name)) => format!("did you mean '{name}'?"),
-                None => format!("the commands are {}", names.join(", ")),
-            };
-            error(
-                ErrorKind::InvalidSubcommand,
-                format!("'{word}' is neither a command nor a file\n\n  tip: {tip}"),
-            )
         }
     }
 }

@@ -1,18 +1,19 @@
 //! `pml`: checks, runs and certifies PML2 programs.
 
 mod arguments;
-
 mod cache;
 mod commands;
-mod loading;
-mod pipeline;
-mod rendering;
-mod workers;
+mod disk;
+mod host;
+mod new;
+mod proving;
+mod running;
+mod usage;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
-    match arguments::parse() {
+    match usage::parse() {
         Ok(arguments) => commands::run(&arguments).into(),
         Err(status) => status.into(),
     }

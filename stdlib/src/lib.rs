@@ -1,4 +1,4 @@
-//! The source of pml's standard library.
+//! The source of pml's standard libraries, one for each edition.
 //!
 //! ```
 //! let nat = pml_stdlib::source("lib.nat").unwrap();
@@ -7,30 +7,40 @@
 //! ```
 
 macro_rules! modules {
-    ($($name:literal),*) => {
-        [$((concat!("lib.", $name), include_str!(concat!("../lib/", $name, ".pml")))),*]
+    ($folder:literal, [$($name:literal),*]) => {
+        [$((
+            concat!("lib.", $name),
+            include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/", $folder, "/", $name, ".pml")),
+        )),*]
     };
 }
 
-/// Each module's name, as `include` takes it, and its text. A module comes after its includes.
+/// The library of the 2017 edition: each module's name, as `include` takes it, and its text. A
+/// module comes after its includes.
 pub const MODULES: [(&str, &str); 14] = modules!(
-    "bool",
-    "bool_proofs",
-    "option",
-    "either",
-    "nat",
-    "nat_proofs",
-    "list",
-    "list_proofs",
-    "stream",
-    "int",
-    "order",
-    "vec",
-    "append_list",
-    "sort"
+    "lib",
+    [
+        "bool",
+        "bool_proofs",
+        "option",
+        "either",
+        "nat",
+        "nat_proofs",
+        "list",
+        "list_proofs",
+        "stream",
+        "int",
+        "order",
+        "vec",
+        "append_list",
+        "sort"
+    ]
 );
 
-/// The text of a module.
+/// The library of the 2021 edition, in the same form and in alphabetical order.
+pub const MODULES_2021: &[(&str, &str)] = &include!(concat!(env!("OUT_DIR"), "/2021.rs"));
+
+/// The text of a module of the 2017 library.
 pub fn source(name: &str) -> Option<&'static str> {
     MODULES.iter().find(|module| module.0 == name).map(|module| module.1)
 }

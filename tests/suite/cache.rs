@@ -105,3 +105,17 @@ fn bytes_and_messages_depend_on_neither_threads_nor_folders_nor_other_modules() 
         first == run("2", "include lib.stream\ninclude lib.int\ninclude lib.vec\ninclude lib.sort")
     );
 }
+
+#[test]
+fn the_cache_keeps_to_its_size_and_clean_empties_it() {
+    let folder = Folder::with("cache/mine.module", "not an entry");
+    for run in 0..3 {
+        (0..150).for_each(|it| folder.write(&format!("p/{it}.pml"), format!("// {run}")));
+        assert!(folder.shell("PML_CACHE_MB=1 pml check p").status.success());
+        // An entry counts for 4,096 bytes at least.
+        assert!((150..=245).contains(&entries(&folder).len()));
+    }
+    assert!(folder.pml(0, &["clean"]).stdout.starts_with("removed "));
+    assert_eq!(entries(&folder), [folder.path("cache/mine.module")]);
+    assert_eq!(folder.shell("PML_CACHE_MB=much pml check p").status.code(), Some(2));
+}

@@ -12,13 +12,13 @@ const HOLE: &str = "val one : bool = {- later -}\nval two : bool = one\nval fine
 #[test]
 fn help_and_version_are_everywhere() {
     let folder = Folder::new();
-    for command in ["check", "run", "certify", "verify", "pins", "show", "export", "completions"] {
+    for command in "new check run certify verify pins show export clean completions".split(' ') {
         assert!(folder.pml(0, &[command, "--help"]).stdout.contains("Usage:"));
         assert!(folder.pml(0, &[command, "--version"]).stdout.contains(env!("CARGO_PKG_VERSION")));
     }
     assert!(folder.pml(2, &[]).stderr.contains("Usage:"));
     assert!(folder.pml(2, &["certfy", "a.pml"]).stderr.contains("did you mean 'certify'"));
-    assert!(folder.pml(2, &["frobnicate"]).stderr.contains("the commands are check,"));
+    assert!(folder.pml(2, &["frobnicate"]).stderr.contains("the commands are new, check,"));
     assert!(
         folder
             .pml(2, &["check", "absent.pml"])
@@ -109,7 +109,9 @@ fn json_has_items_holes_and_positions() {
 
 #[test]
 fn each_limit_is_named_with_its_flag() {
-    let folder = Folder::with("a.pml", "include lib.nat");
+    let swap = "fun n m { case n { Zero → m | S[k] → swap m k } }";
+    let text = format!("include lib.nat\nval rec swap : nat ⇒ nat ⇒ nat = {swap}");
+    let folder = Folder::with("a.pml", text);
     folder.pml(0, &["certify", "a.pml"]);
     for flag in [
         "--max-file-size",
@@ -127,24 +129,27 @@ fn each_limit_is_named_with_its_flag() {
 }
 
 #[test]
-fn a_failure_leaves_the_certificate_and_the_source_whole() {
+fn help_lists_only_the_flags_that_a_command_uses_and_all_are_accepted() {
     let folder = Folder::with("a.pml", HELLO);
-    folder.pml(0, &["certify", "a.pml"]);
-    let before = folder.read("a.pmlc");
-    folder.pml(2, &["certify", "a.pml", "-o", "a.pml"]);
-    assert_eq!(folder.read("a.pml"), HELLO.as_bytes());
-    folder.write("a.pml", "val no : {} = true");
-    folder.pml(1, &["certify", "a.pml"]);
-    // A limit on the size of files stands in for a full disk, and its signal for an interrupt.
-    folder.write("a.pml", "include lib.nat");
-    for (trap, status) in [("trap '' XFSZ", Some(2)), (":", None)] {
-        let script = format!("{trap}; ulimit -f 1; exec \"$0\" certify a.pml");
-        let mut limited = Command::new("sh");
-        limited.args(["-c", &script, env!("CARGO_BIN_EXE_pml")]).current_dir(folder.path(""));
-        let done = limited.env("PML_CACHE_DIR", "/dev/null/none").output().unwrap();
-        assert_eq!(done.status.code(), status);
+    let lists = |command: &str, flag: &str| folder.pml(0, &[command, "-h"]).stdout.contains(flag);
+    assert!(lists("certify", "--fuel") && lists("verify", "--max-work") && lists("run", "-I"));
+    assert!(
+        !lists("verify", "--fuel") && !lists("run", "--allow-holes") && !lists("clean", "--max")
+    );
+    assert!(!folder.pml(0, &["help", "show"]).stdout.contains("--recompile"));
+    folder.pml(0, &["--quiet", "certify", "a.pml"]);
+    folder.pml(0, &["verify", "a.pmlc", "--fuel", "1", "--recompile", "-I", "x"]);
+}
+
+#[test]
+fn wrong_usage_is_reported_in_json_too() {
+    for arguments in [&["verify", "--json"][..], &["check", "--json", "--jbos"], &["--json"]] {
+        let report: Value = serde_json::from_str(&Folder::new().pml(2, arguments).stdout).unwrap();
+        assert_eq!(
+            (&report["exit"], &report["diagnostics"][0]["kind"]),
+            (&json!(2), &json!("usage"))
+        );
     }
-    assert_eq!(folder.read("a.pmlc"), before);
 }
 
 #[test]

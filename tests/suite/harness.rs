@@ -65,7 +65,22 @@ impl Folder {
     /// Runs pml, which must exit with `status`.
     #[track_caller]
     pub fn pml(&self, status: i32, arguments: &[&str]) -> Output {
-        let done = self.command(arguments).output().unwrap();
+        self.pml_in("", status, arguments)
+    }
+
+    /// Runs a shell script, to which `pml` is the binary under test.
+    pub fn shell(&self, script: &str) -> std::process::Output {
+        let binaries = Path::new(env!("CARGO_BIN_EXE_pml")).parent().unwrap();
+        let path = format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script]).current_dir(self.0.path()).env("PATH", path);
+        shell.env("PML_CACHE_DIR", self.path("cache")).output().unwrap()
+    }
+
+    /// Runs pml in a folder below this one.
+    #[track_caller]
+    pub fn pml_in(&self, folder: &str, status: i32, arguments: &[&str]) -> Output {
+        let done = self.command(arguments).current_dir(self.path(folder)).output().unwrap();
         let output = Output {
             stdout: String::from_utf8(done.stdout).unwrap(),
             stderr: String::from_utf8(done.stderr).unwrap(),

@@ -1,5 +1,6 @@
 //! pml from the outside. A new test of the language is a `.pml` file under `tests/programs`.
 
+mod assumed;
 mod cache;
 mod commands;
 mod encodings;
@@ -7,6 +8,9 @@ mod exports;
 mod forgeries;
 mod generated;
 mod harness;
+mod outputs;
 mod pins;
 mod programs;
+mod projects;
 mod scale;
+mod standard;

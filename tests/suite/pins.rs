@@ -66,10 +66,24 @@ fn a_file_that_is_not_pins_is_an_error_and_not_a_pass() {
     folder.pml(0, &["certify", "main.pml"]);
     for (content, line) in [
         ("", "pins:1:"),
-        ("pml-pins 2\n", "pins:1:"),
+        ("pml-pins 9\n", "pins:1: this pml cannot read version 9"),
+        ("# Mine.\npml-pins 1\n# val thm : …\n", "pins:2: this file pins nothing"),
         ("pml-pins 1\n\nabc proved main.thm\n", "pins:3:"),
     ] {
         folder.write("pins", content);
         assert!(folder.pml(2, &["verify", "main.pmlc", "--pins", "pins"]).stderr.contains(line));
+    }
+}
+
+#[test]
+fn verify_says_what_the_name_of_a_type_stands_for() {
+    let folder = Folder::with(
+        "main.pml",
+        "type unit = {}\ntype bot = unit × bool\nval oops : bot = ({}, true)",
+    );
+    folder.pml(0, &["certify", "main.pml"]);
+    for arguments in [&["verify", "main.pmlc"][..], &["verify", "main.pmlc", "--json"]] {
+        let listing = folder.pml(0, arguments).stdout;
+        assert!(listing.contains("val oops : bot") && listing.contains("type bot = "), "{listing}");
     }
 }

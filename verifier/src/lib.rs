@@ -34,6 +34,7 @@
 
 pub mod command;
 pub mod export;
+mod gaps;
 pub mod kernel;
 pub mod pins;
 mod replayed;
@@ -41,5 +42,8 @@ pub mod statements;
 mod verified;
 mod wording;
 
+pub use gaps::Gaps;
 pub use kernel::{Limit, Limits};
-pub use verified::{Rejection, Verified, VerifiedItem, verify};
+pub use verified::{
+    Accepted, Finding, Rejection, Verified, VerifiedItem, thread_count, verify, verify_items,
+};

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use lexopt::prelude::*;
 use pml_verifier::Limits;
-use pml_verifier::command::{self, Failure, Options, Status};
+use pml_verifier::command::{self, Failure, Options, Output, Status};
 use pml_verifier::export::Host;
 
 const HELP: &str = "\
@@ -15,12 +15,15 @@ Re-checks a pml certificate. It needs no source file and no library.
 Usage: pml-verify CERT [--pins FILE] [--json]
        pml-verify CERT --export dedukti|coq -o DIR
 
+CERT or FILE may be -, for standard input.
+
 Options:
       --pins FILE          Also require the statements that FILE pins
       --json               Report in JSON
       --export HOST        Write the proofs out for dedukti or coq
   -o, --output DIR         The folder to export to
-      --allow-holes        Exit with 0, not 3, if there are holes
+      --force              Replace files there that pml did not write
+      --allow-holes        Exit with 0, not 3, if there are holes or assumptions
   -q, --quiet              Print only errors and warnings
   -j, --jobs N             Use N threads [default: one for each core]
   -h, --help               Print this help
@@ -34,17 +37,18 @@ Limits:
       --max-closure N      Matrices in a size-change closure
       --max-work N         Elementary operations in all
 
-Exit status: 0 proved, 1 rejected, 2 usage, I/O or a limit, 3 valid but for holes.
+Exit status: 0 proved, 1 rejected, 2 usage, I/O or a limit, 3 valid but for holes or assumptions.
 ";
 
 enum Request {
     Print(String),
     Verify { certificate: PathBuf, pins: Option<PathBuf> },
-    Export { certificate: PathBuf, host: Host, folder: PathBuf },
+    Export { certificate: PathBuf, host: Host, folder: PathBuf, force: bool },
 }
 
 fn parse(options: &mut Options) -> Result<Request, lexopt::Error> {
     let (mut certificate, mut pins, mut host, mut folder) = (None, None, None, None);
+    let mut force = false;
     let mut parser = lexopt::Parser::from_env();
     while let Some(argument) = parser.next()? {
         match argument {
@@ -55,6 +59,7 @@ fn parse(options: &mut Options) -> Result<Request, lexopt::Error> {
             Long("pins") if pins.is_none() => pins = Some(parser.value()?.into()),
             Long("export") => host = Some(parser.value()?.parse()?),
             Short('o') | Long("output") => folder = Some(parser.value()?.into()),
+            Long("force") => force = true,
             Long("json") => options.json = true,
             Long("allow-holes") => options.allows_holes = true,
             Short('q') | Long("quiet") => options.quiet = true,
@@ -73,17 +78,16 @@ fn parse(options: &mut Options) -> Result<Request, lexopt::Error> {
     match (host, folder, pins) {
         (None, None, pins) => Ok(Request::Verify { certificate, pins }),
         (Some(host), Some(folder), None) if !options.json => {
-            Ok(Request::Export { certificate, host, folder })
+            Ok(Request::Export { certificate, host, folder, force })
         }
         _ => Err("--export goes with -o, and without --pins or --json".into()),
     }
 }
 
 fn main() -> ExitCode {
-    let threads = std::thread::available_parallelism().map_or(1, usize::from);
     let mut options = Options {
         limits: Limits::default(),
-        threads,
+        threads: 0,
         allows_holes: false,
         json: false,
         quiet: false,
@@ -93,8 +97,12 @@ fn main() -> ExitCode {
         Ok(Request::Verify { certificate, pins }) => {
             command::verify(&certificate, pins.as_deref(), options)
         }
-        Ok(Request::Export { certificate, host, folder }) => {
-            command::export(&certificate, host, &folder, options)
+        Ok(Request::Export { certificate, host, folder, force }) => {
+            command::export_to(&certificate, host, Output { path: &folder, force }, options)
+        }
+        Err(cause) if std::env::args_os().any(|argument| argument == "--json") => {
+            options.json = true;
+            Err(Failure::unusable("usage", cause))
         }
         Err(cause) => Err(Failure::unusable("usage", format!("{cause}\n\n{HELP}"))),
     };

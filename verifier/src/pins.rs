@@ -1,7 +1,8 @@
 //! Pins: the statements that a certificate must go on proving.
 //!
-//! A pins file is text. Its first line is `pml-pins 1`; a line that starts with `#` is for the
-//! reader; any other is a digest, `proved` or `hole`, and a qualified name.
+//! A pins file is text. Its first line is `pml-pins` and a version; a line that starts with `#` is
+//! for the reader; any other is a digest, a state and a qualified name. A state is `proved`, or the
+//! gaps that the item may rest on, joined by `+`. Version 1 has no gap but `hole`.
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
@@ -10,9 +11,9 @@ use pml_certificate::{Claim, Hash};
 
 use crate::kernel::Checked;
 use crate::statements::{Reader, Statement};
-use crate::{Verified, VerifiedItem};
+use crate::{Gaps, Verified, VerifiedItem};
 
-const HEADER: &str = "pml-pins 1";
+const HEADER: &str = "pml-pins";
 
 /// One pinned statement.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -23,6 +24,8 @@ pub struct Pin {
     pub digest: Hash,
     /// Whether the item rested on a hole when it was pinned, and so still may.
     pub allows_hole: bool,
+    /// The same for each kind of assumption.
+    pub assumptions: Gaps,
 }
 
 /// How a certificate fails a pin.
@@ -36,6 +39,8 @@ pub enum Breach {
     Shadowed(String),
     /// The proof now rests on a hole.
     Hole,
+    /// The proof now rests on these assumptions.
+    Assumed(Gaps),
 }
 
 impl fmt::Display for Breach {
@@ -47,12 +52,13 @@ impl fmt::Display for Breach {
             }
             Self::Shadowed(by) => write!(out, "is shadowed by a later {by}"),
             Self::Hole => write!(out, "rests on a hole"),
+            Self::Assumed(gaps) => write!(out, "rests on {gaps}"),
         }
     }
 }
 
-/// Reads a pins file, in UTF-8 or, as some shells write it, UTF-16. An error has a line number.
-pub fn parse(bytes: &[u8]) -> Result<Vec<Pin>, (usize, String)> {
+/// The text of a file in UTF-8 or, as some shells write it, UTF-16.
+fn decode(bytes: &[u8]) -> String {
     let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
         String::from_utf16_lossy(
             &rest.as_chunks().0.iter().copied().map(unit).collect::<Vec<u16>>(),
@@ -63,26 +69,57 @@ pub fn parse(bytes: &[u8]) -> Result<Vec<Pin>, (usize, String)> {
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => String::from_utf8_lossy(rest).into_owned(),
     };
-    let text = text.replace("\r\n", "\n");
+    text.replace("\r\n", "\n")
+}
+
+/// The lines that are neither empty nor comments, with their numbers.
+fn content(text: &str) -> impl Iterator<Item = (&str, usize)> {
     let lines = text.split(['\n', '\r']).map(str::trim).zip(1..);
-    let mut lines = lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'));
-    match lines.next() {
-        Some((header, _)) if header.split_whitespace().eq(HEADER.split(' ')) => {}
-        first => {
-            return Err((
-                first.map_or(1, |it| it.1),
-                format!("a pins file starts with `{HEADER}`"),
-            ));
-        }
+    lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'))
+}
+
+fn version(header: &str) -> Option<u32> {
+    header.strip_prefix(HEADER)?.trim_start().parse().ok()
+}
+
+/// Whether some bytes start as a pins file of any version does.
+pub(crate) fn has_header(bytes: &[u8]) -> bool {
+    content(&decode(bytes)).next().and_then(|(line, _)| version(line)).is_some()
+}
+
+/// Reads a pins file, which must pin something. An error has a line number.
+pub fn parse(bytes: &[u8]) -> Result<Vec<Pin>, (usize, String)> {
+    let text = decode(bytes);
+    let mut lines = content(&text).peekable();
+    let (header, first) = lines.next().unwrap_or(("", 1));
+    let (version, states) = match version(header) {
+        None => return Err((first, format!("a pins file starts with `{HEADER}` and a version"))),
+        Some(1) => (1, "`proved` or `hole`"),
+        Some(2) => (2, "`proved` or some of `hole+unsafe+delim+partial`"),
+        Some(other) => return Err((first, format!("this pml cannot read version {other}"))),
+    };
+    if lines.peek().is_none() {
+        return Err((first, "this file pins nothing, so any certificate would pass".into()));
     }
     let pin = |line: &str| {
         let (digest, rest) = line.split_once(char::is_whitespace)?;
         let (state, name) = rest.trim_start().split_once(char::is_whitespace)?;
-        let allows_hole = ["proved", "hole"].iter().position(|&it| it == state)? == 1;
-        Some(Pin { name: name.trim_start().to_owned(), digest: Hash::parse(digest)?, allows_hole })
+        let add = |gaps: Gaps, word: &str| Some(gaps | Gaps::named(word)?);
+        let gaps = match state {
+            "proved" => Gaps::default(),
+            _ => state.split('+').try_fold(Gaps::default(), add)?,
+        };
+        let (name, digest) = (name.trim_start().to_owned(), Hash::parse(digest)?);
+        let (allows_hole, assumptions) = (gaps.has(Gaps::HOLE), gaps.assumptions());
+        (version_for(gaps) <= version).then_some(Pin { name, digest, allows_hole, assumptions })
     };
-    let expected = "expected a digest, `proved` or `hole`, and a name";
-    lines.map(|(line, number)| pin(line).ok_or((number, expected.to_owned()))).collect()
+    let expected = || format!("expected a digest, {states}, and a name");
+    lines.map(|(line, number)| pin(line).ok_or_else(|| (number, expected()))).collect()
+}
+
+/// A file is written in the first version that can say what it has to.
+fn version_for(gaps: Gaps) -> u32 {
+    if gaps.assumptions().is_empty() { 1 } else { 2 }
 }
 
 /// The pins file for the user's own items, or for the library's too. An item that a later one of
@@ -94,13 +131,18 @@ pub fn write(verified: &Verified<'_>, with_library: bool) -> Checked<String> {
         true => verified.items.iter().collect(),
         false => verified.own_items().collect(),
     };
-    let (mut text, mut statements) = (format!("{HEADER}\n"), Vec::<Statement>::new());
+    let version = items.iter().map(|item| version_for(item.gaps)).max().unwrap_or(1);
+    let (mut text, mut statements) = (format!("{HEADER} {version}\n"), Vec::<Statement>::new());
+    if !with_library {
+        text += &verified.left_out("# ");
+    }
     for item in items {
         let name = item.qualified_name();
         let last = by_name.get(&name).and_then(|namesakes| namesakes.last());
         if is_check(item) || last.is_some_and(|last| last.number == item.number) {
-            let (statement, state) =
-                (reader.statement(item)?, if item.rests_on_hole { "hole" } else { "proved" });
+            let statement = reader.statement(item)?;
+            let state =
+                if item.gaps.is_empty() { "proved".into() } else { item.gaps.words().join("+") };
             text += &format!("\n# {}\n{} {state} {name}\n", statement.text, reader.digest(item)?);
             statements.push(statement);
         }
@@ -135,17 +177,19 @@ pub fn check<'p>(verified: &Verified<'_>, pins: &'p [Pin]) -> Checked<Vec<(&'p P
         .filter(|it| !is_check(it) && !pinned.contains(it.qualified_name().as_str()));
     let last_unpinned: HashMap<String, &VerifiedItem<'_>> =
         unpinned.map(|item| (item.name(), item)).collect();
-    // The best item for each name and digest: the last, or for a `check` one with no hole.
+    // The best item for each name and digest: the last, or for a `check` one with no gap.
     let mut matching: HashMap<(&str, Hash), &VerifiedItem<'_>> = HashMap::new();
     for (name, namesakes) in by_name.iter().filter(|(name, _)| pinned.contains(name.as_str())) {
         for &item in namesakes {
             let best = matching.entry((name, reader.digest(item)?)).or_insert(item);
-            *best = if is_check(item) && item.rests_on_hole { best } else { item };
+            *best = if is_check(item) && !item.gaps.is_empty() { best } else { item };
         }
     }
     let mut breaches: Vec<(&Pin, Breach)> = Vec::new();
     for pin in pins {
         let last = by_name.get(&pin.name).and_then(|namesakes| namesakes.last());
+        let unpinned_assumptions =
+            |item: &VerifiedItem<'_>| item.gaps.assumptions().without(pin.assumptions);
         let breach = match (matching.get(&(pin.name.as_str(), pin.digest)), last) {
             (None, Some(last)) if !is_check(last) => {
                 Some(Breach::Changed(reader.statement(last)?.text))
@@ -155,6 +199,9 @@ pub fn check<'p>(verified: &Verified<'_>, pins: &'p [Pin]) -> Checked<Vec<(&'p P
                 Some(Breach::Shadowed(format!("`{}`", reader.statement(last)?.text)))
             }
             (Some(item), _) if item.rests_on_hole && !pin.allows_hole => Some(Breach::Hole),
+            (Some(item), _) if !unpinned_assumptions(item).is_empty() => {
+                Some(Breach::Assumed(unpinned_assumptions(item)))
+            }
             (Some(item), _) => {
                 let later = last_unpinned.get(&item.name()).filter(|it| it.number > item.number);
                 later.map(|it| {

@@ -3,9 +3,11 @@
 use std::collections::HashSet;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
+use std::sync::{LazyLock, OnceLock};
 
 use pml_certificate::{Certificate, ConstantId, Item, Module};
 
+use crate::Gaps;
 use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped};
 
 /// One kernel checks items until they come to this many steps. Starting afresh bounds the memory,
@@ -21,6 +23,8 @@ pub struct Verified<'a> {
     pub items: Vec<VerifiedItem<'a>>,
     pub(crate) library: Library<'a>,
     pub(crate) limits: Limits,
+    /// The positions of the modules that are the standard library's, once that has been asked.
+    pub(crate) standard: OnceLock<HashSet<usize>>,
 }
 
 /// An accepted item.
@@ -38,6 +42,10 @@ pub struct VerifiedItem<'a> {
     pub has_hole: bool,
     /// Whether it has one, or uses an item that rests on one.
     pub rests_on_hole: bool,
+    /// The holes and assumptions of its own proof.
+    pub own_gaps: Gaps,
+    /// Those, and the ones of every item that it rests on.
+    pub gaps: Gaps,
 }
 
 /// Why a certificate is not accepted.
@@ -56,15 +64,76 @@ pub enum Rejection {
     },
 }
 
-/// What the kernel found for one item: whether it has a hole, and the constants that it uses.
-type Found = (bool, Vec<ConstantId>);
+/// What the kernel found in the proof of one item.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// Its holes and assumptions.
+    pub gaps: Gaps,
+    /// The constants that it rests on.
+    pub uses: Vec<ConstantId>,
+}
 
-/// Checks a whole certificate. The error is that of the first item that is refused.
+/// Checks a whole certificate, on so many threads, or with 0 on one for each core. The error is
+/// that of the first item that is refused.
 pub fn verify(
     certificate: &Certificate,
     limits: Limits,
     threads: usize,
 ) -> Result<Verified<'_>, Rejection> {
+    let unchecked = link(certificate, limits)?;
+    let findings = check_all(&unchecked.library, &unchecked.items, limits, threads)?;
+    Ok(unchecked.with(&findings))
+}
+
+/// Checks the items with these numbers alone, and takes the statements of the others as given.
+pub fn verify_items(
+    certificate: &Certificate,
+    numbers: impl IntoIterator<Item = usize>,
+    limits: Limits,
+    threads: usize,
+) -> Result<Vec<Finding>, Rejection> {
+    let Verified { library, items, .. } = link(certificate, limits)?;
+    let chosen: Vec<VerifiedItem<'_>> =
+        numbers.into_iter().filter_map(|number| items.get(number).copied()).collect();
+    check_all(&library, &chosen, limits, threads)
+}
+
+/// A [`Verified`] that owns its certificate.
+#[derive(Debug)]
+pub struct Accepted {
+    certificate: Certificate,
+    limits: Limits,
+    findings: Vec<Finding>,
+}
+
+impl Accepted {
+    /// Checks a whole certificate, as [`verify`] does.
+    pub fn new(
+        certificate: Certificate,
+        limits: Limits,
+        threads: usize,
+    ) -> Result<Self, Rejection> {
+        let findings = verify_items(&certificate, 0..item_count(&certificate), limits, threads)?;
+        Ok(Self { certificate, limits, findings })
+    }
+
+    /// The certificate.
+    pub fn certificate(&self) -> &Certificate {
+        &self.certificate
+    }
+
+    /// Its items, to read or to export. No proof is checked again.
+    pub fn verified(&self) -> Result<Verified<'_>, Rejection> {
+        Ok(link(&self.certificate, self.limits)?.with(&self.findings))
+    }
+}
+
+fn item_count(certificate: &Certificate) -> usize {
+    certificate.modules.iter().map(|sealed| sealed.module().items.len()).sum()
+}
+
+/// The items of a certificate, none of them checked yet.
+fn link(certificate: &Certificate, limits: Limits) -> Result<Verified<'_>, Rejection> {
     let (mut library, mut items, mut names) = (Library::default(), Vec::new(), HashSet::new());
     for (position, sealed) in certificate.modules.iter().enumerate() {
         let module = sealed.module();
@@ -87,19 +156,20 @@ pub fn verify(
                 item,
                 has_hole: false,
                 rests_on_hole: false,
+                own_gaps: Gaps::default(),
+                gaps: Gaps::default(),
             });
         }
     }
-    let found = check_all(&library, &items, limits, threads)?;
-    for (index, (has_hole, uses)) in found.into_iter().enumerate() {
-        let is_tainted =
-            |used: &ConstantId| items.get(used.index()).is_none_or(|it| it.rests_on_hole);
-        let rests_on_hole = has_hole || uses.iter().any(is_tainted);
-        if let Some(item) = items.get_mut(index) {
-            (item.has_hole, item.rests_on_hole) = (has_hole, rests_on_hole);
-        }
-    }
-    Ok(Verified { certificate, items, library, limits })
+    Ok(Verified { certificate, items, library, limits, standard: OnceLock::new() })
+}
+
+/// A number of threads, where 0 stands for one on each core.
+pub fn thread_count(wanted: usize) -> usize {
+    // Asking reads system files, which a run of a millisecond should not do.
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    if wanted == 0 { *CORES } else { wanted }
 }
 
 fn batches(items: &[VerifiedItem<'_>]) -> Vec<Range<usize>> {
@@ -119,11 +189,12 @@ fn check_all(
     items: &[VerifiedItem<'_>],
     limits: Limits,
     threads: usize,
-) -> Result<Vec<Found>, Rejection> {
+) -> Result<Vec<Finding>, Rejection> {
     let batches = batches(items);
+    let threads = if batches.len() > 1 { thread_count(threads) } else { 1 };
     let (next, spent) = (AtomicUsize::new(0), AtomicU64::new(0));
     let work = || {
-        let mut results: Vec<(usize, u64, Result<Vec<Found>, Rejection>)> = Vec::new();
+        let mut results: Vec<(usize, u64, Result<Vec<Finding>, Rejection>)> = Vec::new();
         // Batches are taken in order, so all those before one that fails are finished.
         while spent.load(Ordering::Relaxed) <= limits.work
             && let index = next.fetch_add(1, Ordering::Relaxed)
@@ -166,14 +237,16 @@ fn check_batch(
     library: &Library<'_>,
     batch: &[VerifiedItem<'_>],
     limits: Limits,
-) -> (u64, Result<Vec<Found>, Rejection>) {
+) -> (u64, Result<Vec<Finding>, Rejection>) {
     let mut kernel = Kernel::new(library, limits);
     let check = |item: &VerifiedItem<'_>| {
         let derivation = kernel
             .as_mut()
             .map_err(|refusal| Stopped::from(*refusal))
             .and_then(|it| it.check(item.number));
-        derivation.map(|it| (it.has_hole, it.uses)).map_err(|stopped| refused(item, stopped))
+        derivation
+            .map(|it| Finding { gaps: Gaps::of(&it), uses: it.uses })
+            .map_err(|stopped| refused(item, stopped))
     };
     let found = batch.iter().map(check).collect();
     (kernel.map_or(0, |kernel| kernel.work()), found)
@@ -196,8 +269,27 @@ impl Rejection {
 }
 
 impl Verified<'_> {
+    /// Notes what the kernel has found for every item, and passes each gap on to its users.
+    fn with(mut self, findings: &[Finding]) -> Self {
+        for (index, finding) in findings.iter().enumerate() {
+            let under =
+                |used: &ConstantId| self.items.get(used.index()).map_or(Gaps::HOLE, |it| it.gaps);
+            let gaps = finding.uses.iter().fold(finding.gaps, |gaps, used| gaps | under(used));
+            if let Some(item) = self.items.get_mut(index) {
+                (item.own_gaps, item.has_hole) = (finding.gaps, finding.gaps.has(Gaps::HOLE));
+                (item.gaps, item.rests_on_hole) = (gaps, gaps.has(Gaps::HOLE));
+            }
+        }
+        self
+    }
+
     /// Whether any item has a hole.
     pub fn has_holes(&self) -> bool {
-        self.items.iter().any(|item| item.has_hole)
+        self.gaps().has(Gaps::HOLE)
+    }
+
+    /// The holes and assumptions of all the items.
+    pub fn gaps(&self) -> Gaps {
+        self.items.iter().fold(Gaps::default(), |gaps, item| gaps | item.gaps)
     }
 }

@@ -31,6 +31,7 @@ fn it_verifies_pins_and_exports() {
 fn it_helps() {
     assert!(run(0, &["--help"]).contains("Usage:"));
     assert!(run(0, &["--version"]).contains(env!("CARGO_PKG_VERSION")));
+    assert!(run(2, &["--pin", "--json"]).contains("\"kind\": \"usage\""));
     assert!(run(2, &["--pin", "x"]).contains("--pins FILE"));
     assert!(run(2, &["a.pmlc", "--export", "lean", "-o", "out"]).contains("`dedukti` and `coq`"));
 }

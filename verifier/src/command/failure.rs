@@ -15,7 +15,7 @@ pub enum Status {
     Rejected = 1,
     /// Wrong usage, an I/O error, or input past a limit.
     Unusable = 2,
-    /// Valid but for holes.
+    /// Valid but for holes or assumptions.
     Holes = 3,
     /// The kernel refused the checker's own proof: a bug in pml.
     Internal = 4,

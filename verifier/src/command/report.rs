@@ -4,51 +4,83 @@ use pml_certificate::{Claim, Purity};
 use serde_json::{Value, json};
 
 use super::{Failure, Status};
-use crate::statements::Reader;
-use crate::{Verified, VerifiedItem};
+use crate::kernel::Checked;
+use crate::statements::{Reader, Statement};
+use crate::{Gaps, Verified, VerifiedItem};
 
 /// The status of a certificate that the kernel accepts.
 pub fn hole_status(verified: &Verified<'_>, allows_holes: bool) -> Status {
-    if verified.has_holes() && !allows_holes { Status::Holes } else { Status::Proved }
+    Status::with_gaps(verified.gaps(), allows_holes)
 }
 
-pub(super) fn hole_mark(item: &VerifiedItem<'_>) -> &'static str {
-    match (item.has_hole, item.rests_on_hole) {
-        (true, _) => "  // NOT PROVED: has a hole",
-        (false, true) => "  // NOT PROVED: rests on a hole",
-        (false, false) => "",
+impl Status {
+    /// The status of proofs that are right, but for these gaps.
+    pub fn with_gaps(gaps: Gaps, allows_holes: bool) -> Self {
+        if gaps.is_empty() || allows_holes { Self::Proved } else { Self::Holes }
     }
 }
 
-pub(super) fn count(number: usize, noun: &str) -> String {
+pub(super) fn gap_mark(item: &VerifiedItem<'_>) -> String {
+    let parts = [("has", item.own_gaps), ("rests on", item.gaps.without(item.own_gaps))];
+    let parts = parts.iter().filter(|part| !part.1.is_empty());
+    let phrases: Vec<String> = parts.map(|(verb, gaps)| format!("{verb} {gaps}")).collect();
+    if phrases.is_empty() {
+        String::new()
+    } else {
+        format!("  // NOT PROVED: {}", phrases.join("; "))
+    }
+}
+
+/// `1 item`, `2 items`
+pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// `3 items in 2 modules, no hole`, from what each item rests on.
+pub fn summary(items: &[Gaps], modules: usize) -> String {
+    let holes = match items.iter().filter(|gaps| gaps.has(Gaps::HOLE)).count() {
+        0 => "no hole".to_owned(),
+        tainted => format!("{tainted} of them resting on holes"),
+    };
+    let kinds = items.iter().fold(Gaps::default(), |kinds, &gaps| kinds | gaps).assumptions();
+    let assumed = match items.iter().filter(|gaps| gaps.has(kinds)).count() {
+        0 => String::new(),
+        tainted => format!(", {tainted} assumed ({})", kinds.words().join(", ")),
+    };
+    format!("{} in {}, {holes}{assumed}", count(items.len(), "item"), count(modules, "module"))
 }
 
 impl Verified<'_> {
     /// `3 items in 2 modules, no hole`
     pub fn summary(&self) -> String {
-        let holes = match self.items.iter().filter(|item| item.rests_on_hole).count() {
-            0 => "no hole".to_owned(),
-            tainted => format!("{tainted} of them resting on holes"),
-        };
-        format!(
-            "{} in {}, {holes}",
-            count(self.items.len(), "item"),
-            count(self.certificate.modules.len(), "module")
-        )
+        let items: Vec<Gaps> = self.items.iter().map(|item| item.gaps).collect();
+        summary(&items, self.certificate.modules.len())
+    }
+
+    /// A line, after `prefix`, that says how many items are not the user's own, if any are not.
+    pub(crate) fn left_out(&self, prefix: &str) -> String {
+        match self.items.len() - self.own_items().count() {
+            0 => String::new(),
+            items => format!("{prefix}{} of the standard library left out\n", count(items, "item")),
+        }
     }
 }
 
-/// The statement of each of the user's items, and the name of every item that rests on a hole.
+/// The statement of each of the user's items, after what the names of types in them stand for.
 pub(super) fn items(verified: &Verified<'_>) -> Result<String, Failure> {
-    let (mut reader, mut text, mut module) = (Reader::new(verified)?, String::new(), None);
-    for item in verified.own_items() {
+    let mut reader = Reader::new(verified)?;
+    let statements = verified.own_items().map(|item| reader.statement(item));
+    let statements = statements.collect::<Checked<Vec<Statement>>>()?;
+    let mut text: String =
+        reader.abbreviations(&statements)?.iter().map(|line| format!("{line}\n")).collect();
+    let mut module = None;
+    for (item, statement) in verified.own_items().zip(statements) {
         if module.replace(item.position) != Some(item.position) {
             text += &format!("module {}\n", crate::statements::module_name(&item.module.name));
         }
-        text += &format!("  {}{}\n", reader.statement(item)?.text, hole_mark(item));
+        text += &format!("  {}{}\n", statement.text, gap_mark(item));
     }
-    Ok(text)
+    Ok(text + &verified.left_out(""))
 }
 
 /// The report of `--json`, as `docs/commands.md` describes it.
@@ -58,6 +90,7 @@ pub fn json(
     diagnostics: Vec<Value>,
 ) -> Result<String, Failure> {
     let (mut modules, mut items, mut holes) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut assumed, mut statements, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
     if let Some(verified) = verified {
         let mut reader = Reader::new(verified)?;
         for sealed in &verified.certificate.modules {
@@ -70,32 +103,40 @@ pub fn json(
                 Claim::Value { .. } => ("val", "pure"),
                 Claim::Inclusion { .. } => ("check", "pure"),
             };
+            let statement = reader.statement(item)?;
             items.push(json!({
                 "module": crate::statements::module_name(&item.module.name),
                 "name": item.name(),
                 "kind": kind,
                 "mode": mode,
-                "statement": reader.statement(item)?.text,
+                "statement": statement.text,
                 "digest": reader.digest(item)?.to_string(),
                 "line": item.item.position.line,
                 "column": item.item.position.column,
                 "steps": item.item.proof.len(),
                 "has_hole": item.has_hole,
                 "rests_on_hole": item.rests_on_hole,
+                "assumes": item.own_gaps.assumptions().words(),
+                "rests_on": item.gaps.assumptions().words(),
             }));
             holes.extend(item.rests_on_hole.then(|| item.qualified_name()));
+            assumed.extend((!item.gaps.assumptions().is_empty()).then(|| item.qualified_name()));
+            statements.push(statement);
         }
+        definitions = reader.abbreviations(&statements)?;
     }
     let word = match status {
-        Status::Proved if holes.is_empty() => "proved",
-        Status::Proved | Status::Holes => "holes",
+        Status::Proved | Status::Holes if !holes.is_empty() => "holes",
+        Status::Proved | Status::Holes if !assumed.is_empty() => "assumed",
+        Status::Proved | Status::Holes => "proved",
         Status::Rejected => "rejected",
         Status::Unusable | Status::Internal => "error",
     };
     let root = verified.map(|verified| verified.certificate.root().to_string());
     let report = json!({
         "version": 1, "status": word, "exit": status as u8, "root": root,
-        "modules": modules, "items": items, "holes": holes, "diagnostics": diagnostics,
+        "modules": modules, "items": items, "holes": holes, "assumed": assumed,
+        "definitions": definitions, "diagnostics": diagnostics,
     });
     Ok(format!("{report:#}\n"))
 }

@@ -2,23 +2,24 @@
 
 use std::path::Path;
 
-use pml_certificate::Certificate;
+use pml_certificate::{Certificate, DecodeError};
 
-use super::report::{self, count, hole_mark, hole_status};
-use super::{Failure, Status, print, read, warn, write_atomically};
+use super::report::{self, count, gap_mark, hole_status};
+use super::{Failure, Output, Product, STANDARD_STREAM, Status};
+use super::{make_executable, print, print_json, read, shown, warn, write_atomically};
 use crate::export::Host;
 use crate::kernel::Checked;
 use crate::statements::{Reader, Statement};
-use crate::{Limits, Verified, VerifiedItem};
+use crate::{Gaps, Limits, Verified, VerifiedItem};
 
 /// What all the commands share.
 #[derive(Clone, Copy, Debug)]
 pub struct Options {
     /// How much the certificate may ask for.
     pub limits: Limits,
-    /// How many threads to use.
+    /// How many threads to use; 0 for one on each core.
     pub threads: usize,
-    /// Whether holes leave the exit status at 0.
+    /// Whether holes and assumptions leave the exit status at 0.
     pub allows_holes: bool,
     /// Whether to report in JSON.
     pub json: bool,
@@ -26,29 +27,57 @@ pub struct Options {
     pub quiet: bool,
 }
 
+/// Reads and decodes a certificate, which is not yet checked.
+pub fn read_certificate(path: &Path, limits: Limits) -> Result<Certificate, Failure> {
+    let bytes = read(path, limits.file_size)?;
+    Certificate::decode(&bytes).map_err(|cause| {
+        let advice = match cause {
+            DecodeError::NotACertificate => what_else(path, &bytes),
+            _ => "",
+        };
+        Failure::rejected("certificate", format!("{}: {cause}{advice}", shown(path)))
+    })
+}
+
+/// What a file that is no certificate seems to be.
+fn what_else(path: &Path, bytes: &[u8]) -> &'static str {
+    let starts_item = |line: &[u8]| {
+        ["val ", "type ", "def ", "include "].iter().any(|word| line.starts_with(word.as_bytes()))
+    };
+    let is_source = path.extension().is_some_and(|it| it == "pml")
+        || bytes.split(|&byte| byte == b'\n').any(starts_item);
+    match bytes {
+        [] => "; the file is empty",
+        _ if crate::pins::has_header(bytes) => "; it is a pins file, which goes after --pins",
+        _ if is_source => "; it is a source file, from which `pml certify` makes one",
+        _ => "",
+    }
+}
+
 fn with_verified(
     path: &Path,
     options: Options,
     then: impl FnOnce(&Verified<'_>) -> Result<Status, Failure>,
 ) -> Result<Status, Failure> {
-    let bytes = read(path, options.limits.file_size)?;
-    let refused = |cause| Failure::rejected("certificate", format!("{}: {cause}", path.display()));
-    let certificate = Certificate::decode(&bytes).map_err(refused)?;
+    let certificate = read_certificate(path, options.limits)?;
     then(&crate::verify(&certificate, options.limits, options.threads)?)
 }
 
-fn warn_of_holes(verified: &Verified<'_>) {
-    for item in verified.items.iter().filter(|item| item.has_hole) {
-        warn(&format!("warning[hole]: {} has a hole\n", item.qualified_name()));
+fn warn_of_gaps(verified: &Verified<'_>) {
+    for item in verified.items.iter().filter(|item| !item.own_gaps.is_empty()) {
+        let kind = if item.has_hole { "hole" } else { "assumed" };
+        warn(&format!("warning[{kind}]: {} has {}\n", item.qualified_name(), item.own_gaps));
     }
 }
 
 /// Re-checks a certificate, against pins if there are any.
 pub fn verify(path: &Path, pins: Option<&Path>, options: Options) -> Result<Status, Failure> {
+    if path == STANDARD_STREAM && pins == Some(path) {
+        return Err(Failure::unusable("usage", "only one file can come from standard input"));
+    }
     let pins = pins.map(|path| {
-        let malformed = |(line, cause)| {
-            Failure::unusable("pins", format!("{}:{line}: {cause}", path.display()))
-        };
+        let malformed =
+            |(line, cause)| Failure::unusable("pins", format!("{}:{line}: {cause}", shown(path)));
         crate::pins::parse(&read(path, options.limits.file_size)?).map_err(malformed)
     });
     let pins = pins.transpose()?;
@@ -56,9 +85,7 @@ pub fn verify(path: &Path, pins: Option<&Path>, options: Options) -> Result<Stat
         let breaches =
             pins.as_deref().map(|pins| crate::pins::check(verified, pins)).transpose()?;
         let failure = |(pin, breach): (&crate::pins::Pin, _)| {
-            let name: String =
-                pin.name.chars().map(|it| if it.is_control() { ' ' } else { it }).collect();
-            Failure::rejected("pins", format!("{name} {breach}"))
+            Failure::rejected("pins", format!("{} {breach}", pin.name))
         };
         let failures: Vec<Failure> = breaches.into_iter().flatten().map(failure).collect();
         let status = if failures.is_empty() {
@@ -67,14 +94,14 @@ pub fn verify(path: &Path, pins: Option<&Path>, options: Options) -> Result<Stat
             Status::Rejected
         };
         if options.json {
-            print(&report::json(
+            print_json(&report::json(
                 status,
                 Some(verified),
                 failures.iter().map(Failure::to_json).collect(),
             )?)?;
             return Ok(status);
         }
-        warn_of_holes(verified);
+        warn_of_gaps(verified);
         failures.iter().for_each(|failure| _ = failure.report());
         if failures.is_empty() && !options.quiet {
             let pinned = pins
@@ -90,9 +117,23 @@ pub fn verify(path: &Path, pins: Option<&Path>, options: Options) -> Result<Stat
 
 /// Prints a pins file.
 pub fn pins(path: &Path, with_library: bool, options: Options) -> Result<Status, Failure> {
+    pins_to(path, with_library, Output { path: STANDARD_STREAM.as_ref(), force: false }, options)
+}
+
+/// Writes a pins file.
+pub fn pins_to(
+    path: &Path,
+    with_library: bool,
+    output: Output<'_>,
+    options: Options,
+) -> Result<Status, Failure> {
     with_verified(path, options, |verified| {
-        warn_of_holes(verified);
-        print(&crate::pins::write(verified, with_library)?)?;
+        warn_of_gaps(verified);
+        let text = crate::pins::write(verified, with_library)?;
+        output.write(Product::Pins, text.as_bytes())?;
+        if crate::pins::parse(text.as_bytes()).is_err() {
+            warn("warning[pins]: there is nothing to pin, and `verify` refuses such a file\n");
+        }
         Ok(hole_status(verified, options.allows_holes))
     })
 }
@@ -116,16 +157,17 @@ pub fn show(
             reader.definitions(&statements)?.iter().map(|line| format!("{line}\n")).collect();
         text += if text.is_empty() { "" } else { "\n" };
         for (item, statement) in items.iter().zip(&statements) {
-            text += &format!("{}{}\n", statement.text, hole_mark(item));
+            text += &format!("{}{}\n", statement.text, gap_mark(item));
             if with_proof {
                 text += &format!("{}\n", reader.proof(item)?);
             }
         }
+        if name.is_none() {
+            text += &verified.left_out("// ");
+        }
         print(&text)?;
-        Ok(hole_status(
-            verified,
-            options.allows_holes || !items.iter().any(|item| item.rests_on_hole),
-        ))
+        let gaps = items.iter().fold(Gaps::default(), |gaps, item| gaps | item.gaps);
+        Ok(Status::with_gaps(gaps, options.allows_holes))
     })
 }
 
@@ -148,25 +190,42 @@ fn find<'v>(verified: &'v Verified<'_>, name: &str) -> Result<&'v VerifiedItem<'
     })
 }
 
-/// Writes a folder for Dedukti or Coq to check. Nothing is written unless everything can be.
+/// Writes a folder for Dedukti or Coq to check, and replaces no file of the user's.
 pub fn export(path: &Path, host: Host, folder: &Path, options: Options) -> Result<Status, Failure> {
+    export_to(path, host, Output { path: folder, force: false }, options)
+}
+
+/// Writes a folder for Dedukti or Coq to check. Nothing is written unless everything may be.
+pub fn export_to(
+    path: &Path,
+    host: Host,
+    folder: Output<'_>,
+    options: Options,
+) -> Result<Status, Failure> {
+    if folder.is_stream() {
+        return Err(Failure::unusable("usage", "an export is a folder, so it cannot go to `-`"));
+    }
     with_verified(path, options, |verified| {
-        warn_of_holes(verified);
+        warn_of_gaps(verified);
         if hole_status(verified, options.allows_holes) == Status::Holes {
             let message =
-                "nothing is exported; with --allow-holes, each hole becomes an axiom".to_owned();
+                "nothing is exported; with --allow-holes, each hole or assumption becomes an axiom"
+                    .to_owned();
             return Err(Failure { status: Status::Holes, kind: "hole", message });
         }
         let export = crate::export::export(verified, host)?;
-        let failed =
-            |cause| Failure::unusable("io", format!("cannot create {}: {cause}", folder.display()));
-        std::fs::create_dir_all(folder).map_err(failed)?;
-        export
-            .files
-            .iter()
-            .try_for_each(|(name, text)| write_atomically(&folder.join(name), text.as_bytes()))?;
+        for (name, text) in &export.files {
+            let file = Output { path: &folder.path.join(name), ..folder };
+            file.admit(Product::Export, text.as_bytes())?;
+        }
+        for (name, text) in &export.files {
+            write_atomically(&folder.path.join(name), text.as_bytes())?;
+            if text.starts_with("#!") {
+                make_executable(&folder.path.join(name))?;
+            }
+        }
         if !options.quiet {
-            let quoted = folder.display().to_string().replace('\'', "'\\''");
+            let quoted = shown(folder.path).replace('\'', "'\\''");
             print(&format!(
                 "exported {}; to check it:\n  cd '{quoted}' && {}\n",
                 verified.summary(),
@@ -183,7 +242,7 @@ impl Options {
         result.unwrap_or_else(|failure| {
             let json =
                 self.json.then(|| report::json(failure.status, None, vec![failure.to_json()]));
-            match json.map(|text| print(&text?)) {
+            match json.map(|text| print_json(&text?)) {
                 Some(Ok(())) => failure.status,
                 _ => failure.report(),
             }

@@ -38,7 +38,7 @@ impl Reader<'_> {
         Ok(hash(&bytes))
     }
 
-    fn digest_of(&mut self, root: Expr) -> Checked<Hash> {
+    pub(super) fn digest_of(&mut self, root: Expr) -> Checked<Hash> {
         let mut pending = vec![root];
         while let Some(&expr) = pending.last() {
             if self.digests.exprs.contains_key(&expr) {

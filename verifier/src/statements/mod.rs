@@ -5,6 +5,7 @@ mod digest;
 mod names;
 mod proof;
 mod reader;
+mod standard;
 
 pub(crate) use names::module_name;
 pub use reader::{Reader, Statement};

@@ -65,16 +65,3 @@ impl Taken {
         format!("{name}#{repeats}")
     }
 }
-
-impl Verified<'_> {
-    /// The items that are the user's own: all but those of included modules named `lib.…`.
-    pub fn own_items(&self) -> impl Iterator<Item = &VerifiedItem<'_>> {
-        let imports = self.certificate.modules.iter().flat_map(|it| &it.module().imports);
-        let imported: HashSet<_> = imports.copied().collect();
-        self.items.iter().filter(move |item| {
-            let is_imported = |it: &pml_certificate::SealedModule| imported.contains(&it.hash());
-            !item.module.name.starts_with("lib.")
-                || !self.certificate.modules.get(item.position).is_some_and(is_imported)
-        })
-    }
-}

@@ -33,13 +33,26 @@ pub struct Statement {
 }
 
 impl<'v> Reader<'v> {
+    /// A reader for digests, which need no names.
+    pub(super) fn without_hints(verified: &'v Verified<'v>) -> Checked<Self> {
+        Ok(Self {
+            verified,
+            kernel: Kernel::new(&verified.library, verified.limits)?,
+            constants: Vec::new(),
+            binders: HashMap::new(),
+            abbreviations: Vec::new(),
+            plain_mode: Former::ModeParameter,
+            digests: Digests::default(),
+            printing_work: 0,
+        })
+    }
+
     /// Takes in the printing hints of every module. Those that make no sense are passed over.
     pub fn new(verified: &'v Verified<'v>) -> Checked<Self> {
-        let mut kernel = Kernel::new(&verified.library, verified.limits)?;
-        let mut taken = Taken::default();
-        let constants = constant_names(verified, &mut taken);
-        let (mut binders, mut abbreviations, mut named) =
-            (HashMap::new(), Vec::new(), BTreeSet::new());
+        let mut reader = Self::without_hints(verified)?;
+        let Self { kernel, constants, binders, abbreviations, .. } = &mut reader;
+        let (mut taken, mut named) = (Taken::default(), BTreeSet::new());
+        *constants = constant_names(verified, &mut taken);
         for (position, sealed) in verified.certificate.modules.iter().enumerate().rev() {
             let module = sealed.module();
             let mut read = |&(id, name): &(pml_certificate::ExprId, NameId)| {
@@ -57,17 +70,7 @@ impl<'v> Reader<'v> {
             }
         }
         abbreviations.reverse();
-        let (plain_mode, digests) = (Former::ModeParameter, Digests::default());
-        Ok(Self {
-            verified,
-            kernel,
-            constants,
-            binders,
-            abbreviations,
-            plain_mode,
-            digests,
-            printing_work: 0,
-        })
+        Ok(reader)
     }
 
     /// Each text is bounded, and so is their sum: many items may share one long statement.
@@ -107,6 +110,15 @@ impl<'v> Reader<'v> {
 
     /// The definitions that some statements rest on, directly or not, one on each line.
     pub fn definitions(&mut self, statements: &[Statement]) -> Checked<Vec<String>> {
+        self.explain(statements, true)
+    }
+
+    /// The same for the names of types and macros alone, which a certificate is free to choose.
+    pub fn abbreviations(&mut self, statements: &[Statement]) -> Checked<Vec<String>> {
+        self.explain(statements, false)
+    }
+
+    fn explain(&mut self, statements: &[Statement], with_values: bool) -> Checked<Vec<String>> {
         let mut pending = Statement::default();
         for statement in statements {
             pending.constants.extend(&statement.constants);
@@ -119,7 +131,7 @@ impl<'v> Reader<'v> {
                 if let Entry::Vacant(place) = types.entry(position) {
                     place.insert(self.abbreviation(position, &mut pending)?);
                 }
-            } else if let Some(constant) = pending.constants.pop() {
+            } else if let Some(constant) = pending.constants.pop().filter(|_| with_values) {
                 if let Former::Constant(number) = self.kernel.exprs.former(constant)?
                     && !values.contains_key(&number)
                 {

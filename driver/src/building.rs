@@ -1,0 +1,180 @@
+//! From resolved sources to a certificate that the kernel has accepted.
+
+use pml_certificate::{Certificate, FORMAT_VERSION, Hash, Purpose, SealedModule};
+use pml_checker::{Assembly, Diagnostic, Item, ModuleId, Outcome, Proof};
+use pml_verifier::command::{Failure, Status};
+use pml_verifier::{Accepted, Rejection};
+
+use crate::{Host, Sources, workers};
+
+/// Assembling a module takes about this many times less than searching it.
+const SEARCH_TO_ASSEMBLY: usize = 8;
+
+/// What a build has to say.
+#[derive(Debug)]
+pub struct Built {
+    /// None if there are errors.
+    pub accepted: Option<Accepted>,
+    /// In the order of the modules, and of the text within each.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What is known of one module.
+pub(crate) struct State {
+    /// Proved earlier, and still to be confirmed.
+    stored: Option<SealedModule>,
+    is_stored: bool,
+    proofs: Vec<Proof>,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Sources {
+    /// Searches for the proofs that the host has not stored, and puts all through the kernel.
+    pub fn build(&self, host: &dyn Host) -> Result<Built, Failure> {
+        let keys = self.keys();
+        // If anything stored turns out to be wrong, the build starts again from nothing.
+        for uses_stored in [true, false] {
+            let mut states =
+                self.look_up(|id| uses_stored.then(|| host.stored(keys[id.0])).flatten());
+            self.prove(&mut states, host);
+            let Ok((certificate, members)) = self.link(&mut states) else { continue };
+            let accepted =
+                match Accepted::new(certificate, self.settings.limits, self.settings.threads) {
+                    Ok(accepted) => accepted,
+                    Err(_) if states.iter().any(|state| state.is_stored) => continue,
+                    Err(rejection) => return Err(refused(rejection)),
+                };
+            let mut is_whole = vec![true; states.len()];
+            for item in accepted.verified()?.items.iter().filter(|it| !it.own_gaps.is_empty()) {
+                is_whole[members[item.position].0] = false;
+            }
+            // A module with a hole or an assumption is never stored, so one that has any is forged.
+            if states.iter().zip(&is_whole).any(|(state, whole)| state.is_stored && !whole) {
+                continue;
+            }
+            for (sealed, &ModuleId(module)) in accepted.certificate().modules.iter().zip(&members) {
+                // A module with warnings is proved each time, so that they are shown each time.
+                let state = &states[module];
+                if !state.is_stored && is_whole[module] && state.diagnostics.is_empty() {
+                    host.store(keys[module], sealed);
+                }
+            }
+            let accepted = (members.len() == states.len()).then_some(accepted);
+            let diagnostics = states.into_iter().flat_map(|state| state.diagnostics).collect();
+            return Ok(Built { accepted, diagnostics });
+        }
+        Err(internal("the modules cannot be linked".into()))
+    }
+
+    /// A key covers all that decides a module's bytes.
+    fn keys(&self) -> Vec<Hash> {
+        let common =
+            format!("{} {FORMAT_VERSION} {:?}", pml_checker::FINGERPRINT, self.settings.bounds);
+        let mut keys: Vec<Hash> = Vec::new();
+        for module in &self.modules {
+            let edition = self.program.edition(module.id).year();
+            let mut bytes = format!("{common} {edition} {:?}\n", module.name).into_bytes();
+            bytes.extend(self.program.source_hash(module.id).0);
+            bytes.extend(module.includes.iter().flat_map(|include| keys[include.0].0));
+            keys.push(Hash::of(Purpose::CacheKey, &bytes));
+        }
+        keys
+    }
+
+    /// How many threads it is worth to assemble or decode all the modules.
+    fn module_threads(&self) -> usize {
+        let sizes = self.modules.iter().map(|it| self.program.source(it.id).text().len());
+        let (total, largest) = (sizes.clone().sum::<usize>(), sizes.max().unwrap_or(0));
+        workers::threads_for((total - largest) / SEARCH_TO_ASSEMBLY, self.settings.threads)
+    }
+
+    pub(crate) fn look_up(
+        &self,
+        stored: impl Fn(ModuleId) -> Option<SealedModule> + Sync,
+    ) -> Vec<State> {
+        workers::map(self.module_threads(), self.modules.iter().collect(), |module| {
+            let stored = module.diagnostics.is_empty().then(|| stored(module.id)).flatten();
+            let diagnostics = module.diagnostics.clone();
+            State { is_stored: stored.is_some(), stored, proofs: Vec::new(), diagnostics }
+        })
+    }
+
+    /// An item that is not certified is searched each time: no stored module vouches for it.
+    pub(crate) fn prove(&self, states: &mut [State], host: &dyn Host) {
+        let items = |module: ModuleId| {
+            let is_stored = states[module.0].is_stored;
+            let items = self.program.items(module).iter();
+            items.filter(move |it| !is_stored || !it.is_certified()).map(move |it| (module, it))
+        };
+        let jobs: Vec<(ModuleId, &Item)> =
+            self.modules.iter().flat_map(|module| items(module.id)).collect();
+        for (&(module, _), outcome) in jobs.iter().zip(self.search(&jobs, host)) {
+            let Some(outcome) = outcome else { continue };
+            states[module.0].proofs.extend(outcome.proof);
+            states[module.0].diagnostics.extend(outcome.diagnostics);
+        }
+        states.iter_mut().for_each(|state| state.diagnostics.sort_by_key(|it| it.span.start));
+    }
+
+    pub(crate) fn search(
+        &self,
+        jobs: &[(ModuleId, &Item)],
+        host: &dyn Host,
+    ) -> Vec<Option<Outcome>> {
+        host.begin(jobs.len());
+        let bytes = jobs.iter().map(|(_, item)| (item.span.end - item.span.start) as usize).sum();
+        let threads = workers::threads_for(bytes, self.settings.threads);
+        workers::map(threads, jobs.to_vec(), |(module, item)| {
+            let mut outcome = None;
+            let mut search = || outcome = Some(self.program.prove(module, item));
+            host.around(&self.modules[module.0], item, &mut search);
+            outcome
+        })
+    }
+
+    /// The certificate of the modules that have no error in or under them, and which those are.
+    /// The error is a stored module that does not state what its source does.
+    pub(crate) fn link(
+        &self,
+        states: &mut [State],
+    ) -> Result<(Certificate, Vec<ModuleId>), ModuleId> {
+        let mut is_sound: Vec<bool> = Vec::new();
+        for (module, state) in self.modules.iter().zip(&*states) {
+            let has_error = state.diagnostics.iter().any(|it| it.kind.is_error());
+            is_sound.push(!has_error && module.includes.iter().all(|it| is_sound[it.0]));
+        }
+        let members: Vec<ModuleId> =
+            (0..states.len()).filter(|&module| is_sound[module]).map(ModuleId).collect();
+        let jobs = members.iter().map(|&id| (id, std::mem::take(&mut states[id.0].proofs)));
+        let assemble = |(module, proofs)| self.program.assemble(module, proofs);
+        let assemblies: Vec<Assembly> =
+            workers::map(self.module_threads(), jobs.collect(), assemble);
+        let (mut certificate, mut hashes) =
+            (Certificate::default(), vec![Hash::default(); states.len()]);
+        for (assembly, &module) in assemblies.into_iter().zip(&members) {
+            let hash = |import: ModuleId| hashes[import.0];
+            let sealed = match states[module.0].stored.take() {
+                Some(stored) if assembly.is_stated_by(stored.module(), hash) => stored,
+                Some(_) => return Err(module),
+                None => SealedModule::seal(assembly.link(hash)),
+            };
+            hashes[module.0] = sealed.hash();
+            certificate.modules.push(sealed);
+        }
+        Ok((certificate, members))
+    }
+}
+
+/// The kernel's refusal of a proof that the checker has just found.
+pub(crate) fn refused(rejection: Rejection) -> Failure {
+    if rejection.limit().is_some() {
+        return rejection.into();
+    }
+    internal(format!(
+        "the kernel refused the checker's proof of {rejection}\nThis is a bug in pml."
+    ))
+}
+
+fn internal(message: String) -> Failure {
+    Failure { status: Status::Internal, kind: "internal", message }
+}

@@ -1,0 +1,29 @@
+//! What a front end lends to a build.
+
+use pml_certificate::{Hash, SealedModule};
+use pml_checker::Item;
+
+use crate::Module;
+
+/// A cache, and a watch on progress. Every method may be called from any thread. `()` is the host
+/// that keeps nothing and watches nothing.
+pub trait Host: Sync {
+    /// The module that was stored under a key. It is not trusted: it is compared with its source,
+    /// and goes through the kernel.
+    fn stored(&self, _key: Hash) -> Option<SealedModule> {
+        None
+    }
+
+    /// Offers a module that the kernel has accepted.
+    fn store(&self, _key: Hash, _module: &SealedModule) {}
+
+    /// So many items are about to be searched.
+    fn begin(&self, _items: usize) {}
+
+    /// Runs `search`, which looks for the proof of one item. It must be called once.
+    fn around(&self, _module: &Module, _item: &Item, search: &mut dyn FnMut()) {
+        search();
+    }
+}
+
+impl Host for () {}
