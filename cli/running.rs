@@ -67,6 +67,10 @@ pub fn execute(sources: &Sources, common: &Common) -> Result<Status, Failure> {
         Err(RunError::Output(cause)) => {
             Err(Failure::unusable("io", format!("cannot write the output: {cause}")))
         }
+        Err(RunError::Limit(span, limit)) => {
+            report(sources, &[Diagnostic::new(Kind::Limit, span, limit.to_string())], common);
+            Ok(Status::Unusable)
+        }
         Err(RunError::Stuck(span)) => {
             let stuck = Diagnostic::new(Kind::Runtime, span, "this item needs the value of a hole");
             report(sources, &[stuck], common);

@@ -32,7 +32,7 @@ mod syntax;
 mod termination;
 mod typing;
 
-pub use eval::RunError;
+pub use eval::{RunError, RunLimit, RunLimits};
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Proof};
 pub use report::{Diagnostic, Kind};

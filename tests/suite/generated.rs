@@ -7,6 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngAlgorithm, TestRng, TestRunner};
 
 use crate::harness::{Dice, check, setting};
+use crate::reference;
 
 const PRELUDE: &str = "type rec nat = [Z; S of nat]
 type rec list = [Nil; Cons of {hd : nat; tl : list}]
@@ -17,7 +18,7 @@ val twice : ∀a, (a ⇒ a) ⇒ a ⇒ a = fun f x { f (f x) }
 
 const TYPES: [&str; 6] = ["nat", "bool", "list", "(nat × bool)", "(nat ⇒ nat)", "{n∈nat | n ≠ Z}"];
 
-fn for_seeds(default: u32, property: impl Fn(&mut Dice)) {
+pub fn for_seeds(default: u32, property: impl Fn(&mut Dice)) {
     let config = Config {
         cases: setting("PML_CASES", default),
         failure_persistence: None,
@@ -162,7 +163,9 @@ fn output(text: &str) -> Option<String> {
     }
     let mut printed = Vec::new();
     checked.program.run(&[checked.module], &mut printed).expect(text);
-    Some(String::from_utf8(printed).unwrap())
+    let printed = String::from_utf8(printed).unwrap();
+    assert_eq!(printed, reference::run(checked.certificate.unwrap().modules[0].module()), "{text}");
+    Some(printed)
 }
 
 #[test]

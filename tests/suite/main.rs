@@ -12,5 +12,7 @@ mod outputs;
 mod pins;
 mod programs;
 mod projects;
+mod reference;
+mod running;
 mod scale;
 mod standard;

@@ -1,200 +1,310 @@
-//! The transitions of the machine: call by value, the argument before the function.
+//! The machine. The top of its stack is a vector of frames. `save` moves those to the heap, where
+//! they are shared, and they come back one at a time: so a frame is copied once, however deep the
+//! stack and however often it is saved.
 
 use std::io::{self, Write};
 
-use pml_certificate::{ConstantId, Former};
+use pml_certificate::LabelsId;
 
-use super::values::{Cell, Environment, Link, link};
-use crate::core::{Expr, Exprs};
-use crate::program::{Claim, EMPTY_ROW, ModuleId, Program};
-use crate::stack::deep;
-use crate::syntax::Span;
+use super::code::{Address, CALL_AGAIN, Code, Operation, Projection, RETURN};
+use super::heap::{Heap, Kind, Shape, Value};
+use super::limits::{Meter, RunLimit};
+use crate::core::Exprs;
 
-/// Why a run stops early.
-#[derive(Debug)]
-pub enum RunError {
-    /// The item at this place needs a value that is not there. If the program has been verified,
-    /// only a hole can cause this.
-    Stuck(Span),
-    /// The output cannot be written.
+/// The words that may be allocated between two collections, at least.
+const YOUNG_WORDS: usize = 1 << 17;
+
+pub enum Halt {
+    Stuck,
     Output(io::Error),
+    Limit(RunLimit),
 }
 
-struct Machine<'p, 'o> {
+impl From<RunLimit> for Halt {
+    fn from(limit: RunLimit) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+/// A frame that waits for a result: where it starts, and where it resumes.
+#[derive(Clone, Copy)]
+struct Caller {
+    base: u32,
+    next: Address,
+}
+
+/// Where the machine is: the start of its frame, and its next operation.
+type Control = (usize, usize);
+
+pub struct Machine<'p, 'o> {
     exprs: &'p Exprs<'p>,
     output: &'o mut dyn Write,
-    /// The items, in the order in which they run.
-    items: Vec<(ConstantId, Expr, Span)>,
-    /// The place of each constant among them.
-    positions: Vec<usize>,
-    /// The values of the items that have ended, in each history.
-    histories: Vec<Vec<Link>>,
-    present: usize,
+    meter: Meter<'o>,
+    pub heap: Heap,
+    /// The value of each item, by its position in the run.
+    pub constants: Vec<Value>,
+    /// The history that those values belong to.
+    pub history: Value,
+    /// Whether a `save` has run since this was last cleared.
+    pub has_saved: bool,
+    registers: Vec<Value>,
+    callers: Vec<Caller>,
+    /// The stack under the lowest frame.
+    saved: Value,
+    steps_left: u64,
+    /// Past these, [`Self::make_room`] has work to do.
+    most_words: usize,
+    highest_base: usize,
 }
 
-enum State {
-    Evaluate(Expr, Environment),
-    Return(Link),
-}
-
-impl Program {
-    /// Runs the items of some modules in order, as one program. An included module runs once, where
-    /// it is first included.
-    pub fn run(&self, roots: &[ModuleId], output: &mut dyn Write) -> Result<(), RunError> {
-        let (mut items, mut has_run) = (Vec::new(), vec![false; self.modules.len()]);
-        roots.iter().for_each(|&root| self.schedule(root, &mut has_run, &mut items));
-        let mut positions = vec![0; self.constants.len()];
-        items.iter().enumerate().for_each(|(position, item)| positions[item.0.index()] = position);
-        Machine {
-            exprs: &self.exprs,
+impl<'p, 'o> Machine<'p, 'o> {
+    pub fn new(exprs: &'p Exprs<'p>, output: &'o mut dyn Write, meter: Meter<'o>) -> Self {
+        Self {
+            exprs,
             output,
-            items,
-            positions,
-            histories: vec![Vec::new()],
-            present: 0,
-        }
-        .run()
-    }
-
-    fn schedule(
-        &self,
-        id: ModuleId,
-        has_run: &mut [bool],
-        items: &mut Vec<(ConstantId, Expr, Span)>,
-    ) {
-        if std::mem::replace(&mut has_run[id.0], true) {
-            return;
-        }
-        let module = &self.modules[id.0];
-        let mut includes = module.includes.iter().peekable();
-        for position in 0..=module.items.len() {
-            while let Some(&(_, included)) = includes.next_if(|include| include.0 == position) {
-                deep(|| self.schedule(included, has_run, items));
-            }
-            if let Some(item) = module.items.get(position)
-                && let Claim::Value { constant, term, .. } = item.claim
-            {
-                items.push((constant, self.exprs.erased(term), item.span));
-            }
+            meter,
+            heap: Heap::default(),
+            constants: Vec::new(),
+            history: Value::NOTHING,
+            has_saved: false,
+            registers: Vec::new(),
+            callers: Vec::new(),
+            saved: Value::NOTHING,
+            steps_left: 0,
+            most_words: YOUNG_WORDS,
+            highest_base: 0,
         }
     }
-}
 
-impl Machine<'_, '_> {
-    fn run(&mut self) -> Result<(), RunError> {
-        while let Some(&(_, term, span)) = self.items.get(self.histories[self.present].len()) {
-            let history = self.present;
-            let mut stack = link(Cell::Item { position: self.histories[history].len(), history });
-            let mut state = Some(State::Evaluate(term, Environment { variables: None, history }));
-            while let Some(now) = state {
-                state = match now {
-                    State::Evaluate(term, environment) => {
-                        self.evaluate(term, environment, &mut stack)?.map(Some)
-                    }
-                    State::Return(value) => self.resume(value, &mut stack),
+    /// Runs a delayed term against a stack, until the bottom of an item is reached. Gives the two
+    /// registers of that frame, and the value that came to it.
+    pub fn run(&mut self, code: &mut Code, term: Value, stack: Value) -> Result<[Value; 3], Halt> {
+        self.grow_registers(code, 0);
+        (self.registers[0], self.saved) = (term, stack);
+        let (mut base, mut next) = self.apply(code, 0, 0)?;
+        // The register of the last result.
+        let mut returned = 0;
+        loop {
+            let operation = &code.operations[next];
+            next += 1;
+            let (frame, heap) = (&mut self.registers[base..], &mut self.heap);
+            match *operation {
+                Operation::Move { to, from } => frame[to as usize] = frame[from as usize],
+                Operation::Immediate { to, value } => frame[to as usize] = value,
+                Operation::Constant { to, position } => {
+                    frame[to as usize] = self.constants[position as usize];
                 }
-                .ok_or(RunError::Stuck(span))?;
+                Operation::Captured { to, closure, position } => {
+                    frame[to as usize] = heap.part(frame[closure as usize], position as usize);
+                }
+                Operation::Variant { to, shape, payload } => {
+                    frame[to as usize] = heap.allocate(shape, [frame[payload as usize]], &[]);
+                }
+                Operation::Build { at, shape, parts } => {
+                    let parts = &frame[at as usize..][..parts as usize];
+                    frame[at as usize] = heap.allocate(shape, [], parts);
+                }
+                Operation::Project { to, record, projection } => {
+                    let record = frame[record as usize];
+                    let projection = &mut code.projections[projection as usize];
+                    let position = locate(projection, heap.shape(record), self.exprs)?;
+                    frame[to as usize] = heap.part(record, position);
+                }
+                Operation::Match { subject, shape, to, otherwise } => {
+                    let subject = frame[subject as usize];
+                    if heap.shape(subject) == shape {
+                        frame[to as usize] = heap.payload(subject);
+                    } else {
+                        next = otherwise as usize;
+                    }
+                }
+                Operation::Switch { subject, switch, otherwise } => {
+                    let arms = &code.switches[switch as usize];
+                    let shape = heap.shape(frame[subject as usize]);
+                    let found = arms.binary_search_by_key(&shape, |arm| arm.0);
+                    next = found.map_or(otherwise, |found| arms[found].1) as usize;
+                }
+                Operation::ExpectVariant(subject) => {
+                    if !heap.shape(frame[subject as usize]).is(Kind::Variant) {
+                        return Err(Halt::Stuck);
+                    }
+                }
+                Operation::Jump(address) => next = address as usize,
+                Operation::Call { at, count, entry, is_tail } => {
+                    let (at, count) = (at as usize, count as usize);
+                    if is_tail {
+                        (0..count + 1).for_each(|register| frame[register] = frame[at + register]);
+                    } else {
+                        self.callers.push(Caller { base: base as u32, next: next as Address });
+                        base += at;
+                    }
+                    self.take_step(code, base, count)?;
+                    (base, next) = match entry {
+                        Some(entry) => (base, entry.get() as usize),
+                        None => self.apply(code, base, count)?,
+                    };
+                }
+                Operation::CallAgain => {
+                    self.take_step(code, base, returned - base)?;
+                    (base, next) = self.apply(code, base, returned - base)?;
+                }
+                Operation::Return(result) => {
+                    frame[0] = frame[result as usize];
+                    (returned, (base, next)) = self.leave(code, base)?;
+                }
+                Operation::Save { to } => {
+                    self.save(base, to as usize);
+                    (base, self.registers[to as usize]) = (0, self.saved);
+                }
+                Operation::Restore { stack, registers } => {
+                    self.saved = frame[stack as usize];
+                    self.callers.clear();
+                    self.registers.copy_within(base..base + registers as usize, 0);
+                    base = 0;
+                }
+                Operation::Print(text) => {
+                    let text = self.exprs.name(text).as_bytes();
+                    self.output.write_all(text).map_err(Halt::Output)?;
+                }
+                Operation::EndItem => return Ok([frame[0], frame[1], frame[2]]),
+                Operation::Stuck => return Err(Halt::Stuck),
             }
         }
+    }
+
+    /// Enters whatever follows `count` arguments at `base`.
+    #[inline]
+    fn apply(&mut self, code: &Code, base: usize, mut count: usize) -> Result<Control, Halt> {
+        loop {
+            let callee = self.registers[base + count];
+            let shape = self.heap.shape(callee);
+            if shape.is(Kind::Closure) && code.functions[shape.index()].arity as usize <= count {
+                let function = &code.functions[shape.index()];
+                let left_over = count - function.arity as usize;
+                if left_over > 0 {
+                    self.callers.push(Caller { base: base as u32, next: CALL_AGAIN });
+                    self.take_step(code, base + left_over, count - left_over)?;
+                }
+                return Ok((base + left_over, function.entry.get() as usize));
+            }
+            let arity = match shape {
+                _ if shape.is(Kind::Closure) => code.functions[shape.index()].arity as usize,
+                _ if shape.is(Kind::Partial) => self.heap.part(callee, 0).number(),
+                _ => return Err(Halt::Stuck),
+            };
+            if count < arity {
+                let (shape, missing) =
+                    (Shape::counted(Kind::Partial, 1 + count + 1), arity - count);
+                let frame = &self.registers[base..=base + count];
+                self.registers[base] =
+                    self.heap.allocate(shape, [Value::from_number(missing)], frame);
+                return Ok((base, RETURN as usize));
+            }
+            let earlier = &self.heap.counted_parts(callee)[1..];
+            self.registers[base + count..][..earlier.len()].copy_from_slice(earlier);
+            count += earlier.len() - 1;
+        }
+    }
+
+    /// Hands the first register of the frame at `base` to the frame below. Also gives the register
+    /// that has it there.
+    #[inline]
+    fn leave(&mut self, code: &Code, base: usize) -> Result<(usize, Control), Halt> {
+        if let Some(caller) = self.callers.pop() {
+            return Ok((base, (caller.base as usize, caller.next as usize)));
+        }
+        if !self.heap.shape(self.saved).is(Kind::Frame) {
+            return Err(Halt::Stuck);
+        }
+        let &[next, below, ref frame @ ..] = self.heap.counted_parts(self.saved) else {
+            return Err(Halt::Stuck);
+        };
+        let returned = frame.len();
+        self.registers[returned] = self.registers[base];
+        self.registers[..returned].copy_from_slice(frame);
+        self.saved = below;
+        self.take_step(code, 0, returned)?;
+        Ok((returned, (0, next.number())))
+    }
+
+    /// Moves all the frames below `base` to the heap, and the one at `base` to the bottom.
+    fn save(&mut self, base: usize, registers: usize) {
+        self.has_saved = true;
+        let ends = self.callers.iter().skip(1).map(|it| it.base as usize).chain([base]);
+        for (caller, end) in self.callers.iter().zip(ends) {
+            let frame = &self.registers[caller.base as usize..end];
+            let first = [Value::from_number(caller.next as usize), self.saved];
+            let shape = Shape::counted(Kind::Frame, first.len() + frame.len());
+            self.saved = self.heap.allocate(shape, first, frame);
+        }
+        self.callers.clear();
+        self.registers.copy_within(base..base + registers, 0);
+    }
+
+    /// `last` is the last register of the frame at `base` that has a value.
+    #[inline(always)]
+    fn take_step(&mut self, code: &Code, base: usize, last: usize) -> Result<(), Halt> {
+        if self.steps_left == 0 || self.heap.words() > self.most_words || base > self.highest_base {
+            self.make_room(code, base, base + last + 1)?;
+        }
+        self.steps_left -= 1;
         Ok(())
     }
 
-    /// None if the machine is stuck.
-    fn evaluate(
-        &mut self,
-        term: Expr,
-        environment: Environment,
-        stack: &mut Link,
-    ) -> Result<Option<State>, RunError> {
-        let (exprs, parts) = (self.exprs, self.exprs.parts(term));
-        Ok(match exprs.former(term) {
-            Some(Former::Apply) if exprs.is_value(parts[1]) => {
-                *stack = link(Cell::Argument(self.value(parts[1], &environment), stack.take()));
-                Some(State::Evaluate(parts[0], environment))
-            }
-            Some(Former::Apply) => {
-                *stack = link(Cell::Function(parts[0], environment.clone(), stack.take()));
-                Some(State::Evaluate(parts[1], environment))
-            }
-            Some(Former::Project(label)) => match self.value(parts[0], &environment).as_deref() {
-                Some(Cell::Record(row, fields)) => {
-                    exprs.position(*row, label).map(|it| State::Return(fields[it].clone()))
-                }
-                _ => None,
-            },
-            Some(Former::Case(row)) => match self.value(parts[0], &environment).as_deref() {
-                Some(Cell::Variant(label, payload)) => exprs
-                    .position(row, *label)
-                    .map(|arm| self.enter(parts[1 + arm], payload.clone(), environment)),
-                _ => None,
-            },
-            Some(Former::Save) => Some(self.enter(parts[0], stack.clone(), environment)),
-            Some(Former::Restore) => {
-                *stack = self.value(parts[0], &environment);
-                Some(State::Evaluate(parts[1], environment))
-            }
-            Some(Former::Print(text)) => {
-                self.output.write_all(exprs.name(text).as_bytes()).map_err(RunError::Output)?;
-                Some(State::Return(link(Cell::Record(EMPTY_ROW, Default::default()))))
-            }
-            _ => Some(State::Return(self.value(term, &environment))),
-        })
-    }
-
-    fn enter(&self, binder: Expr, bound: Link, environment: Environment) -> State {
-        State::Evaluate(self.exprs.part(binder, 0), environment.with(bound))
-    }
-
-    /// A value or a stack.
-    fn value(&self, expr: Expr, environment: &Environment) -> Link {
-        let parts = self.exprs.parts(expr);
-        let part = |&part: &Expr| deep(|| self.value(part, environment));
-        link(match self.exprs.former(expr)? {
-            Former::Bound(index, _) => return environment.look_up(index),
-            Former::Constant(id) => {
-                return self.histories[environment.history][self.positions[id.index()]].clone();
-            }
-            Former::EmptyStack => return None,
-            Former::Function | Former::Recursive => Cell::Closure(expr, environment.clone()),
-            Former::Variant(label) => Cell::Variant(label, part(&parts[0])),
-            Former::Record(row) => Cell::Record(row, parts.iter().map(part).collect()),
-            Former::Push => Cell::Argument(part(&parts[0]), part(&parts[1])),
-            Former::Frame => Cell::Function(parts[0], environment.clone(), part(&parts[1])),
-            _ => Cell::Scissors,
-        })
-    }
-
-    /// Hands a value to the stack. The inner none means that an item has ended.
-    fn resume(&mut self, value: Link, stack: &mut Link) -> Option<Option<State>> {
-        let top = stack.take()?;
-        Some(match (&*top, value.as_deref()) {
-            (Cell::Function(function, environment, rest), _) => {
-                *stack = link(Cell::Argument(value, rest.clone()));
-                Some(State::Evaluate(*function, environment.clone()))
-            }
-            (Cell::Argument(argument, rest), Some(Cell::Closure(function, environment))) => {
-                *stack = rest.clone();
-                let (mut binder, mut environment) =
-                    (self.exprs.part(*function, 0), environment.clone());
-                if self.exprs.is(*function, Former::Recursive) {
-                    (binder, environment) = (self.exprs.part(binder, 0), environment.with(value));
-                }
-                Some(self.enter(binder, argument.clone(), environment))
-            }
-            (&Cell::Item { position, history }, _) => {
-                self.bind_constant(position, history, value);
-                None
-            }
-            _ => return None,
-        })
-    }
-
-    fn bind_constant(&mut self, position: usize, mut history: usize, value: Link) {
-        if self.histories[history].len() != position {
-            self.histories.push(self.histories[history][..position].to_vec());
-            history = self.histories.len() - 1;
+    #[cold]
+    fn make_room(&mut self, code: &Code, base: usize, top: usize) -> Result<(), Halt> {
+        if self.steps_left == 0 {
+            // A program that prints and then loops is still heard.
+            self.output.flush().map_err(Halt::Output)?;
+            self.steps_left = self.meter.next_batch()?;
         }
-        self.histories[history].push(value);
-        self.present = history;
+        let stack_words = top + 2 * self.callers.len();
+        if self.heap.words() > self.most_words {
+            let roots = self.registers[..top].iter_mut().chain(&mut self.constants);
+            self.heap.collect(roots.chain([&mut self.saved, &mut self.history]), |it| {
+                count_parts(it, code, self.exprs)
+            });
+            self.meter.allow_words(self.heap.words() + stack_words)?;
+            // The next collection is paid for by the allocations until then.
+            let work = self.heap.words() + (top + self.constants.len()) / 2;
+            let wanted = self.heap.words() + YOUNG_WORDS.max(2 * work);
+            self.most_words = wanted.min(self.meter.most_words() / 4 * 5);
+        }
+        self.meter.allow_words(stack_words)?;
+        self.grow_registers(code, base);
+        Ok(())
+    }
+
+    /// Above any frame there is room for the largest, and for the arguments of a partial call.
+    fn grow_registers(&mut self, code: &Code, base: usize) {
+        let margin = 2 * code.registers as usize;
+        if self.registers.len() < base + margin {
+            self.registers.resize(base + base / 4 + margin, Value::NOTHING);
+        }
+        self.highest_base = self.registers.len() - margin;
+    }
+}
+
+#[inline]
+fn locate(projection: &mut Projection, shape: Shape, exprs: &Exprs<'_>) -> Result<usize, Halt> {
+    match projection.last {
+        Some((last, position)) if last == shape => Ok(position),
+        _ if shape.is(Kind::Record) => {
+            let row = LabelsId(shape.index() as u32);
+            let position = exprs.position(row, projection.label).ok_or(Halt::Stuck)?;
+            projection.last = Some((shape, position));
+            Ok(position)
+        }
+        _ => Err(Halt::Stuck),
+    }
+}
+
+#[inline]
+fn count_parts(shape: Shape, code: &Code, exprs: &Exprs<'_>) -> usize {
+    match shape.index() {
+        _ if shape.is(Kind::Variant) => 1,
+        row if shape.is(Kind::Record) => exprs.labels(LabelsId(row as u32)).len(),
+        function if shape.is(Kind::Closure) => code.functions[function].captures.len(),
+        count => count,
     }
 }

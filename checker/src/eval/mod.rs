@@ -1,7 +1,12 @@
-//! Runs programs on an abstract machine whose stack is a shared list on the heap: its depth never
-//! reaches the native stack, and `save` copies nothing.
+//! Runs programs. Each item is compiled to register code just before it first runs, when the
+//! functions that it calls are known. Neither the stack nor the heap of the machine ever reaches
+//! the native stack.
 
+mod code;
+mod compiler;
+mod heap;
+mod items;
+mod limits;
 mod machine;
-mod values;
 
-pub use machine::RunError;
+pub use limits::{RunError, RunLimit, RunLimits};
