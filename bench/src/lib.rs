@@ -6,6 +6,8 @@
 //! assert_eq!(files[0].1.matches("use ").count(), 3);
 //! ```
 
+pub mod shapes;
+
 /// The name and the text of each file. The one to certify is `main.pml`.
 pub type Files = Vec<(String, String)>;
 
@@ -142,4 +144,19 @@ val main : {{}} = under (mul {} {thousand}) (mul {} {thousand})",
         numeral(count / 1000),
         thousand = numeral(1000)
     ))
+}
+
+/// Calls and allocation: a run that finds a Fibonacci number, in unary.
+pub fn fibonacci(index: usize) -> Files {
+    let text = format!(
+        "include lib.nat
+val rec fib : nat ⇒ nat =
+  fun n {{ case n {{ Zero → Zero | S[j] → case j {{ Zero → S[Zero] | S[k] → add (fib j) (fib k) }} }} }}
+val rec parity : bool ⇒ nat ⇒ {{}} = fun odd n {{ case n {{
+  Zero → if odd {{ print \"odd\\n\" }} else {{ print \"even\\n\" }}
+  S[k] → parity (if odd {{ false }} else {{ true }}) k }} }}
+val main : {{}} = parity false (fib {})\n",
+        numeral(index)
+    );
+    vec![("main.pml".into(), text)]
 }

@@ -1,0 +1,81 @@
+//! Ordinary programs that are large in one way.
+
+use crate::{Files, each, main_file};
+
+const SUCC: &str = "val succ : nat ⇒ nat = fun n { S[n] }\n";
+
+/// A list literal whose elements are calls.
+pub fn calls_in_a_list(count: usize) -> Files {
+    main_file(&format!("{SUCC}val long : list⟨nat⟩ =\n{}[]", "succ Zero ::\n".repeat(count)))
+}
+
+/// A record that is copied field by field.
+pub fn copied_record(count: usize) -> Files {
+    let types = each(count, |index| format!("f{index} : bool; "));
+    let fields = each(count, |index| format!("f{index} = r.f{index}; "));
+    main_file(&format!("type r = {{{types}}}\nval copy : r ⇒ r = fun r {{ {{{fields}}} }}"))
+}
+
+/// `let`s that each name one from far back.
+pub fn distant_lets(count: usize) -> Files {
+    let lets = each(count, |it| format!("let x{} = first x{it} x{};\n", it + 1, it / 2));
+    main_file(&format!(
+        "val first : nat ⇒ nat ⇒ nat = fun a b {{ a }}
+val far : nat ⇒ nat = fun x0 {{\n{lets} x{count} }}"
+    ))
+}
+
+/// A theorem with so many variables and hypotheses.
+pub fn hypotheses(count: usize) -> Files {
+    let variables = each(count + 1, |index| format!(" x{index}"));
+    let equations = each(count, |index| format!("x{index} ≡ x{} ⇒\n", index + 1));
+    let parameters = "_ ".repeat(count);
+    main_file(&format!(
+        "val chain : ∀{variables}:ι,\n{equations} x0 ≡ x{count} = fun {parameters}{{ qed }}"
+    ))
+}
+
+fn enumeration(count: usize) -> String {
+    format!("type wide = [{}]\n", each(count, |index| format!("C{index}; ")))
+}
+
+/// A function with so many arms, and a proof about it with as many.
+pub fn proof_by_cases(count: usize) -> Files {
+    let arms = each(count, |index| format!("C{index} → C{index}\n"));
+    let proofs = each(count, |index| format!("C{index} → qed\n"));
+    main_file(&format!(
+        "{}val same : wide ⇒ wide = fun x {{ case x {{\n{arms}}} }}
+val same_id : ∀x∈wide, same x ≡ x = fun x {{ case x {{\n{proofs}}} }}",
+        enumeration(count)
+    ))
+}
+
+/// So many names that are not defined, among as many that are. It is to be rejected.
+pub fn unknown_names(count: usize) -> Files {
+    main_file(&each(count, |it| format!("val x{it} : bool = true\nval y{it} : bool = z{it}\n")))
+}
+
+/// So many `print`s in a row.
+pub fn prints(count: usize) -> Files {
+    let prints = each(count, |index| format!("print \"line {index}\\n\";\n"));
+    main_file(&format!("val main : {{}} =\n{prints} {{}}"))
+}
+
+/// A `case` on pairs, with so many arms on the diagonal and a catch-all.
+pub fn wide_patterns(count: usize) -> Files {
+    let arms = each(count, |index| format!("(C{index}, C{index}) → true\n"));
+    main_file(&format!(
+        "{}val equal : wide ⇒ wide ⇒ bool = fun x y {{ case (x, y) {{\n{arms}_ → false }} }}",
+        enumeration(count)
+    ))
+}
+
+/// A ring of so many functions, each of which calls the next.
+pub fn mutual_group(count: usize) -> Files {
+    main_file(&each(count, |index| {
+        let (keyword, next) = (if index == 0 { "val rec" } else { "and" }, (index + 1) % count);
+        format!(
+            "{keyword} f{index} : nat ⇒ nat = fun n {{ case n {{ Zero → Zero | S[k] → f{next} k }} }}\n"
+        )
+    }))
+}
