@@ -1,14 +1,17 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueHint};
 use pml_checker::{Bounds, Edition};
 use pml_driver::Settings;
 use pml_verifier::Limits;
-use pml_verifier::command::Options;
+use pml_verifier::command::{Options, Output};
 use pml_verifier::export::Host;
 
+use crate::proving::FOLDER_CERTIFICATE;
+
+const PARTS: &str = ".parts";
 const STATUSES: &str = "\
 Exit status: 0 proved, 1 rejected, 2 usage, I/O or a limit, 3 valid but for holes or assumptions, 4 a bug in pml.";
 
@@ -45,6 +48,9 @@ pub enum Command {
         /// Report in JSON
         #[arg(long)]
         json: bool,
+        /// Check again after every change
+        #[arg(long, conflicts_with = "json")]
+        watch: bool,
     },
     /// Check a file, then run it
     Run {
@@ -59,6 +65,9 @@ pub enum Command {
         /// Where to write it, or - [default: FILE.pmlc, or proofs.pmlc in a folder]
         #[arg(short, long, value_name = "CERT")]
         output: Option<PathBuf>,
+        /// Also write the files that it rests on, for Make or Ninja
+        #[arg(long, value_name = "FILE")]
+        depfile: Option<PathBuf>,
         #[command(flatten)]
         replacing: Replacing,
         /// Report in JSON
@@ -116,6 +125,42 @@ pub enum Command {
         #[command(flatten)]
         replacing: Replacing,
     },
+    /// Prove one module against the parts of its includes, and write its part
+    Compile {
+        /// A source file
+        file: PathBuf,
+        /// The folder of the parts, one MODULE.pmlo for each module
+        #[arg(long, value_name = "DIR", default_value = PARTS, value_hint = ValueHint::DirPath)]
+        parts: PathBuf,
+        /// Also write the files that it rests on, for Make or Ninja
+        #[arg(long, value_name = "FILE")]
+        depfile: Option<PathBuf>,
+        #[command(flatten)]
+        replacing: Replacing,
+    },
+    /// Verify parts, and write the certificate that `certify` writes for their files
+    Link {
+        /// .pmlo files
+        #[arg(required = true, value_name = "PART")]
+        parts: Vec<PathBuf>,
+        /// Where to write it, or -
+        #[arg(short, long, value_name = "CERT", default_value = FOLDER_CERTIFICATE)]
+        output: PathBuf,
+        #[command(flatten)]
+        replacing: Replacing,
+    },
+    /// Print a Ninja file that compiles each module and links them
+    Ninja {
+        /// Source files or folders [default: the project]
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// The folder of the parts
+        #[arg(long, value_name = "DIR", default_value = PARTS, value_hint = ValueHint::DirPath)]
+        parts: PathBuf,
+        /// The certificate that it builds
+        #[arg(long, value_name = "CERT", default_value = FOLDER_CERTIFICATE)]
+        target: PathBuf,
+    },
     /// Empty the cache
     Clean,
     /// Print a completion script for a shell
@@ -129,7 +174,13 @@ pub enum Command {
 pub struct Replacing {
     /// Replace a file even if pml did not write it
     #[arg(long)]
-    pub force: bool,
+    force: bool,
+}
+
+impl Replacing {
+    pub fn at<'p>(&self, path: &'p Path) -> Output<'p> {
+        Output { path, force: self.force }
+    }
 }
 
 // Every command accepts all of these. `usage` says which ones each command's help lists.
@@ -199,7 +250,7 @@ impl Common {
         }
     }
 
-    fn threads(&self) -> usize {
+    pub fn threads(&self) -> usize {
         self.jobs.map_or(0, usize::from)
     }
 

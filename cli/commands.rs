@@ -1,11 +1,11 @@
 //! What each command does.
 
-use pml_verifier::command::{self, Failure, Output, Status, count, print};
+use pml_verifier::command::{self, Failure, Status, count, print};
 
 use crate::arguments::{Arguments, Command, Common};
 use crate::cache::Cache;
 use crate::proving::{self, with_proved};
-use crate::{new, running, usage};
+use crate::{distributed, new, running, usage, watch};
 
 pub fn run(arguments: &Arguments) -> Status {
     let json = matches!(
@@ -35,25 +35,33 @@ fn dispatch(arguments: &Arguments, json: bool) -> Result<Status, Failure> {
         Command::Run { file } => with_proved(std::slice::from_ref(file), common, json, |it, _| {
             running::execute(it, common)
         }),
+        Command::Check { files, watch: true, .. } => watch::watch(files, common),
         Command::Check { files, .. } => proving::check(files, common, json),
-        Command::Certify { files, output, replacing, .. } => {
+        Command::Certify { files, output, depfile, replacing, .. } => {
             let path = output.clone().map_or_else(|| proving::default_output(files), Ok)?;
-            proving::certify(files, Output { path: &path, force: replacing.force }, common, json)
+            let depfile = depfile.as_deref().map(|it| replacing.at(it));
+            proving::certify(files, replacing.at(&path), depfile, common, json)
         }
         Command::Verify { certificate, pins, .. } => {
             command::verify(certificate, pins.as_deref(), options)
         }
         Command::Pins { certificate, all, output, replacing } => {
-            let output = Output { path: output, force: replacing.force };
-            command::pins_to(certificate, *all, output, options)
+            command::pins_to(certificate, *all, replacing.at(output), options)
         }
         Command::Show { certificate, name, proof } => {
             command::show(certificate, name.as_deref(), *proof, options)
         }
         Command::Export { certificate, to, output, replacing } => {
-            let output = Output { path: output, force: replacing.force };
-            command::export_to(certificate, *to, output, options)
+            command::export_to(certificate, *to, replacing.at(output), options)
         }
+        Command::Compile { file, parts, depfile, replacing } => {
+            let depfile = depfile.as_deref().map(|it| replacing.at(it));
+            distributed::compile(file, replacing.at(parts), depfile, common)
+        }
+        Command::Link { parts, output, replacing } => {
+            distributed::link(parts, replacing.at(output), common)
+        }
+        Command::Ninja { files, parts, target } => distributed::ninja(files, parts, target, common),
         Command::Clean => clean(common),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();

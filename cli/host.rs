@@ -28,13 +28,20 @@ pub struct Terminal<'c> {
 }
 
 impl<'c> Terminal<'c> {
-    pub fn new(common: &'c Common) -> Result<Self, Failure> {
+    /// Runs a build with this host.
+    pub fn lend<T>(
+        common: &'c Common,
+        build: impl FnOnce(&dyn Host) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
         let (bar, timings) = Default::default();
-        Ok(Self { common, cache: Cache::open()?, started: Instant::now(), bar, timings })
+        let host = Self { common, cache: Cache::open()?, started: Instant::now(), bar, timings };
+        let result = build(&host);
+        host.finish();
+        result
     }
 
     /// Takes the bar away, and lists the slowest items if that is asked for.
-    pub fn finish(self) {
+    fn finish(self) {
         self.bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
         if !self.common.timed {
             return;

@@ -4,11 +4,13 @@ mod arguments;
 mod cache;
 mod commands;
 mod disk;
+mod distributed;
 mod host;
 mod new;
 mod proving;
 mod running;
 mod usage;
+mod watch;
 
 use std::process::ExitCode;
 

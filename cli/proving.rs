@@ -13,10 +13,11 @@ use pml_verifier::command::{hole_status, print, print_json, shown, too_large, wa
 
 use crate::arguments::Common;
 use crate::disk::{self, Disk};
+use crate::distributed::write_depfile;
 use crate::host::Terminal;
 
 /// What the certificate of a folder is called, in that folder.
-const FOLDER_CERTIFICATE: &str = "proofs.pmlc";
+pub const FOLDER_CERTIFICATE: &str = "proofs.pmlc";
 
 /// Writes diagnostics to standard error.
 pub fn report(sources: &Sources, diagnostics: &[Diagnostic], common: &Common) {
@@ -52,10 +53,7 @@ pub fn with_proved(
     // The process ends right after, and freeing a large program takes long.
     let sources =
         ManuallyDrop::new(Sources::load(&Disk, &disk::expand(paths)?, &common.settings())?);
-    let host = Terminal::new(common)?;
-    let built = sources.build(&host);
-    host.finish();
-    let built = ManuallyDrop::new(built?);
+    let built = ManuallyDrop::new(Terminal::lend(common, |host| sources.build(host))?);
     if !json {
         report(&sources, &built.diagnostics, common);
     }
@@ -93,6 +91,7 @@ pub fn default_output(paths: &[PathBuf]) -> Result<PathBuf, Failure> {
 pub fn certify(
     paths: &[PathBuf],
     output: Output<'_>,
+    depfile: Option<Output<'_>>,
     common: &Common,
     json: bool,
 ) -> Result<Status, Failure> {
@@ -102,6 +101,9 @@ pub fn certify(
     }
     with_proved(paths, common, json, |sources, verified| {
         refuse_source(sources, output)?;
+        if let Some(depfile) = depfile {
+            write_depfile(depfile, output.path, sources, Vec::new())?;
+        }
         write_certificate(verified, output, common, json)
     })
 }

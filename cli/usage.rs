@@ -24,10 +24,13 @@ const VERIFYING: &[&str] = &[
 /// The common options that have an effect on a command.
 fn used_by(command: &str) -> Vec<&'static str> {
     match command {
-        "check" | "certify" => [LOADING, SEARCHING, VERIFYING, &["allow_holes"]].concat(),
+        "check" | "certify" | "compile" => {
+            [LOADING, SEARCHING, VERIFYING, &["allow_holes"]].concat()
+        }
         "run" => [LOADING, SEARCHING, VERIFYING].concat(),
-        "verify" | "export" => [VERIFYING, &["allow_holes", "quiet"]].concat(),
+        "verify" | "export" | "link" => [VERIFYING, &["allow_holes", "quiet"]].concat(),
         "pins" | "show" => [VERIFYING, &["allow_holes"]].concat(),
+        "ninja" => [LOADING, &["allow_holes"]].concat(),
         "new" | "clean" => vec!["quiet"],
         _ => Vec::new(),
     }

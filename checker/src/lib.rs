@@ -22,6 +22,7 @@
 mod core;
 mod equivalence;
 mod eval;
+mod history;
 mod program;
 mod proof;
 mod report;
@@ -34,7 +35,7 @@ mod typing;
 
 pub use eval::{RunError, RunLimit, RunLimits};
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
-pub use proof::{Assembly, Proof};
+pub use proof::{Assembly, Place, Proof};
 pub use report::{Diagnostic, Kind};
 pub use syntax::{Edition, SourceText, Span};
 pub use typing::Outcome;

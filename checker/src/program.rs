@@ -3,6 +3,7 @@
 use pml_certificate::{ConstantId, Hash, LabelsId, NameId, Purity, Purpose};
 
 use crate::core::{Expr, Exprs};
+use crate::history::History;
 use crate::report::{Diagnostic, Problem};
 use crate::resolve::Namespaces;
 use crate::syntax::ast::{Item as Syntax, Tree};
@@ -164,13 +165,15 @@ pub struct Program {
     pub(crate) constants: Vec<Constant>,
     pub(crate) definitions: Vec<Definition>,
     pub(crate) namespaces: Namespaces,
+    pub(crate) history: Option<History>,
 }
 
 impl Program {
     /// A program with no module.
     pub fn new(bounds: Bounds) -> Self {
         let (exprs, modules, constants, definitions, namespaces) = Default::default();
-        let mut program = Self { bounds, exprs, modules, constants, definitions, namespaces };
+        let mut program =
+            Self { bounds, exprs, modules, constants, definitions, namespaces, history: None };
         // The type inferred for `true` must not depend on whether some module mentions `false`.
         program.exprs.add_name("true");
         program.exprs.add_name("false");

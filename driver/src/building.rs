@@ -67,7 +67,7 @@ impl Sources {
     }
 
     /// A key covers all that decides a module's bytes.
-    fn keys(&self) -> Vec<Hash> {
+    pub(crate) fn keys(&self) -> Vec<Hash> {
         let common =
             format!("{} {FORMAT_VERSION} {:?}", pml_checker::FINGERPRINT, self.settings.bounds);
         let mut keys: Vec<Hash> = Vec::new();
@@ -108,7 +108,7 @@ impl Sources {
         };
         let jobs: Vec<(ModuleId, &Item)> =
             self.modules.iter().flat_map(|module| items(module.id)).collect();
-        for (&(module, _), outcome) in jobs.iter().zip(self.search(&jobs, host)) {
+        for (&(module, _), outcome) in jobs.iter().zip(self.search(&jobs, host, || false)) {
             let Some(outcome) = outcome else { continue };
             states[module.0].proofs.extend(outcome.proof);
             states[module.0].diagnostics.extend(outcome.diagnostics);
@@ -120,6 +120,7 @@ impl Sources {
         &self,
         jobs: &[(ModuleId, &Item)],
         host: &dyn Host,
+        is_cancelled: impl Fn() -> bool + Sync,
     ) -> Vec<Option<Outcome>> {
         host.begin(jobs.len());
         let bytes = jobs.iter().map(|(_, item)| (item.span.end - item.span.start) as usize).sum();
@@ -127,7 +128,9 @@ impl Sources {
         workers::map(threads, jobs.to_vec(), |(module, item)| {
             let mut outcome = None;
             let mut search = || outcome = Some(self.program.prove(module, item));
-            host.around(&self.modules[module.0], item, &mut search);
+            if !is_cancelled() {
+                host.around(&self.modules[module.0], item, &mut search);
+            }
             outcome
         })
     }

@@ -134,7 +134,7 @@ impl Discovery<'_> {
         path: &Path,
         mut folders: Rc<[PathBuf]>,
     ) -> Result<Pending, Failure> {
-        let mut module = Module::new(shown(path), self.known.len() as u32);
+        let mut module = Module::new(path, self.known.len() as u32);
         let (source, edition) = match &identity {
             Identity::File(real) => {
                 let mut edition = self.settings.edition;

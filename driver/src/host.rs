@@ -24,6 +24,11 @@ pub trait Host: Sync {
     fn around(&self, _module: &Module, _item: &Item, search: &mut dyn FnMut()) {
         search();
     }
+
+    /// Whether a [`Session`](crate::Session) should stop. It asks before each search.
+    fn is_cancelled(&self) -> bool {
+        false
+    }
 }
 
 impl Host for () {}

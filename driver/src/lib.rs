@@ -1,6 +1,7 @@
 //! From source files to diagnostics or a certificate. The command line, the language server and the
 //! playground are front ends to this crate. It does no I/O and reads no clock: files come through
-//! [`Files`], and the cache and the progress of a build through [`Host`].
+//! [`Files`], and the cache and the progress of a build through [`Host`]. An editor keeps
+//! a [`Session`].
 //!
 //! ```
 //! use pml_driver::{Memory, Settings, Sources};
@@ -26,8 +27,10 @@ mod discovery;
 mod files;
 mod host;
 pub mod library;
+mod parts;
 mod project;
 mod rendering;
+mod session;
 mod settings;
 mod sources;
 mod workers;
@@ -35,7 +38,9 @@ mod workers;
 pub use building::Built;
 pub use files::{Entry, Files, Memory};
 pub use host::Host;
+pub use parts::{Compiled, link};
 pub use pml_verifier::command::{Failure, Status};
-pub use project::{MANIFEST, project_root, sources_under};
+pub use project::{MANIFEST, project_root, relative, sources_under};
+pub use session::{Checked, Session};
 pub use settings::Settings;
 pub use sources::{Module, Sources};

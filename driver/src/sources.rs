@@ -1,11 +1,11 @@
 //! A program, loaded and resolved.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use pml_checker::{Diagnostic, Edition, ModuleId, Program, Span};
-use pml_verifier::command::Failure;
+use pml_verifier::command::{Failure, shown};
 
-use crate::discovery::{Unit, discover};
+use crate::discovery::{Discovered, Unit, discover};
 use crate::{Files, Settings, library};
 
 /// One source file, or one module of a library.
@@ -17,6 +17,8 @@ pub struct Module {
     pub name: String,
     /// How messages name the file.
     pub path: String,
+    /// The path by which it was reached.
+    pub found_at: PathBuf,
     /// The canonical path of the file. None for a module that is embedded.
     pub file: Option<PathBuf>,
     /// The `pml.toml` of its project.
@@ -30,9 +32,20 @@ pub struct Module {
 }
 
 impl Module {
-    pub(crate) fn new(path: String, number: u32) -> Self {
+    pub(crate) fn new(found_at: &Path, number: u32) -> Self {
+        let (path, found_at) = (shown(found_at), found_at.to_owned());
         let (name, file, manifest, includes, diagnostics) = Default::default();
-        Self { id: ModuleId(0), name, path, file, manifest, includes, diagnostics, number }
+        Self {
+            id: ModuleId(0),
+            name,
+            path,
+            found_at,
+            file,
+            manifest,
+            includes,
+            diagnostics,
+            number,
+        }
     }
 }
 
@@ -57,16 +70,30 @@ impl Sources {
         paths: &[PathBuf],
         settings: &Settings,
     ) -> Result<Self, Failure> {
-        let discovered = discover(files, paths, settings)?;
-        let mut sources = Self {
-            program: Program::new(settings.bounds),
-            modules: Vec::new(),
-            roots: discovered.roots,
-            settings: settings.clone(),
-            by_number: vec![ModuleId(0); discovered.units.len()],
-        };
-        discovered.units.into_iter().for_each(|unit| sources.resolve(unit));
+        let mut sources = Self::empty(Program::new(settings.bounds), settings.clone());
+        sources.add(discover(files, paths, settings)?);
         Ok(sources)
+    }
+
+    fn empty(program: Program, settings: Settings) -> Self {
+        Self { program, modules: Vec::new(), roots: Vec::new(), settings, by_number: Vec::new() }
+    }
+
+    pub(crate) fn for_editing(settings: Settings) -> Self {
+        Self::empty(Program::new(settings.bounds).with_history(), settings)
+    }
+
+    pub(crate) fn reload(&mut self, files: &dyn Files, paths: &[PathBuf]) -> Result<(), Failure> {
+        let discovered = discover(files, paths, &self.settings)?;
+        *self = Self::for_editing(self.settings.clone());
+        self.add(discovered);
+        Ok(())
+    }
+
+    fn add(&mut self, Discovered { units, roots }: Discovered) {
+        self.roots = roots;
+        self.by_number.resize(units.len(), ModuleId(0));
+        units.into_iter().for_each(|unit| self.resolve(unit));
     }
 
     /// The module that a span is in.

@@ -12,7 +12,10 @@ const HOLE: &str = "val one : bool = {- later -}\nval two : bool = one\nval fine
 #[test]
 fn help_and_version_are_everywhere() {
     let folder = Folder::new();
-    for command in "new check run certify verify pins show export clean completions".split(' ') {
+    for command in
+        "new check run certify verify pins show export compile link ninja clean completions"
+            .split(' ')
+    {
         assert!(folder.pml(0, &[command, "--help"]).stdout.contains("Usage:"));
         assert!(folder.pml(0, &[command, "--version"]).stdout.contains(env!("CARGO_PKG_VERSION")));
     }

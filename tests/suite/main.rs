@@ -3,6 +3,8 @@
 mod assumed;
 mod cache;
 mod commands;
+mod distributed;
+mod editing;
 mod encodings;
 mod exports;
 mod forgeries;

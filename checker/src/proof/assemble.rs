@@ -54,32 +54,53 @@ impl Program {
         }
         let certified = source.items.iter().filter(|item| item.is_certified());
         let mut annotated: Vec<Expr> = Vec::new();
-        let state = |item: &Item| certificate::Item {
-            name: item.name.clone(),
-            claim: self.claim(item.claim, &mut tables, &mut annotated),
-            proof: Vec::new(),
-            position: source.source.position(item.span.start),
-            positions: Vec::new(),
-        };
+        let state = |item: &Item| self.statement(id, item, &mut tables, &mut annotated);
         let mut items: Vec<certificate::Item> = certified.map(state).collect();
         let notes = self.notes(id, annotated, &mut tables);
         for (item, proof) in items.iter_mut().zip(proofs) {
-            let ids = tables.entries(&proof);
-            let spans = proof.spans.iter();
-            item.positions =
-                spans.map(|&(step, it)| (step, source.source.position(it.start))).collect();
-            item.proof = proof.steps;
-            for step in &mut item.proof {
-                step.visit(|reference| {
-                    if let Reference::Expr(id) = reference {
-                        *id = ids[id.index()];
-                    }
-                });
-            }
+            self.attach(id, proof, item, &mut tables);
         }
         let (module, imports) = tables.into_module();
         let (name, source) = (source.name.clone(), self.source_hash(id));
         Assembly { module: Module { name, source, items, notes, ..module }, imports }
+    }
+
+    /// An item with no proof yet. Its annotated expressions are added to `annotated`.
+    pub(super) fn statement(
+        &self,
+        id: ModuleId,
+        item: &Item,
+        tables: &mut Tables<'_>,
+        annotated: &mut Vec<Expr>,
+    ) -> certificate::Item {
+        certificate::Item {
+            name: item.name.clone(),
+            claim: self.claim(item.claim, tables, annotated),
+            proof: Vec::new(),
+            position: self.source(id).position(item.span.start),
+            positions: Vec::new(),
+        }
+    }
+
+    pub(super) fn attach(
+        &self,
+        id: ModuleId,
+        proof: Proof,
+        item: &mut certificate::Item,
+        tables: &mut Tables<'_>,
+    ) {
+        let ids = tables.entries(&proof);
+        let spans = proof.spans.iter();
+        item.positions =
+            spans.map(|&(step, it)| (step, self.source(id).position(it.start))).collect();
+        item.proof = proof.steps;
+        for step in &mut item.proof {
+            step.visit(|reference| {
+                if let Reference::Expr(id) = reference {
+                    *id = ids[id.index()];
+                }
+            });
+        }
     }
 
     fn claim(

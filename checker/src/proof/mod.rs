@@ -7,6 +7,7 @@
 
 mod assemble;
 mod context;
+mod excerpt;
 mod failure;
 mod graph;
 mod linear;
@@ -15,6 +16,7 @@ mod unknowns;
 
 pub use assemble::Assembly;
 pub use context::Context;
+pub use excerpt::Place;
 pub use failure::{Cause, Failure, Found, Mismatch, Search, Unproved};
 pub use graph::{Display, Scope};
 pub use linear::Proof;

@@ -21,7 +21,7 @@ pub struct Tables<'p> {
     names: Interner<NameId>,
     rows: Interner<Vec<NameId>>,
     sorts: Interner<(SortId, SortId)>,
-    constants: Interner<ConstantId>,
+    pub constants: Interner<ConstantId>,
     stored_constants: Vec<Constant>,
     expressions: Vec<Expression>,
     table: HashTable<(ExprId, u64)>,

@@ -25,6 +25,7 @@ pub fn module(
     included: &[Option<ModuleId>],
 ) -> (ModuleId, Vec<Diagnostic>) {
     let module = program.namespaces.open();
+    program.record_module(file.edition(), included);
     let mut problems = std::mem::take(&mut file.problems);
     let (locals, corrections, uses) = Default::default();
     let mut resolver = Resolver { program, file: &file, module, locals, corrections, uses };
@@ -35,7 +36,11 @@ pub fn module(
             let target = included.next().flatten();
             resolver.program.namespaces.include(module, target);
             includes.extend(target.map(|target| (contents.items.len(), target)));
-        } else if let Err(Stop::Problem(problem)) = resolver.item(item, *span, &mut contents) {
+        }
+        let resolved = resolver.item(item, *span, &mut contents);
+        let has_meaning = resolved.is_ok() && !matches!(item, Syntax::Broken { .. });
+        resolver.program.record_item(file.text(*span), has_meaning, &contents.items);
+        if let Err(Stop::Problem(problem)) = resolved {
             problems.push(*problem);
         }
     }

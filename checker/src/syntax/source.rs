@@ -18,7 +18,8 @@ impl Span {
         Self { end: last.end.max(self.start), ..self }
     }
 
-    pub(crate) fn contains(self, other: Self) -> bool {
+    /// Whether `other` lies within it.
+    pub fn contains(self, other: Self) -> bool {
         self.file == other.file && self.start <= other.start && other.end <= self.end
     }
 }

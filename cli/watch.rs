@@ -1,0 +1,115 @@
+//! `pml check --watch`.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::{Duration, Instant, SystemTime};
+
+use pml_driver::{Entry, Files, Host, Session};
+use pml_verifier::command::{Failure, STANDARD_STREAM, Status, count, print, summary};
+
+use crate::arguments::Common;
+use crate::disk::{self, Disk};
+use crate::proving::report;
+
+/// Polling works on every file system, and a thousand files take about a millisecond.
+const INTERVAL: Duration = Duration::from_millis(100);
+
+/// The time and size of a file, or none if it is not there.
+type Stamp = Option<(SystemTime, u64)>;
+
+fn stamp(path: &Path) -> Stamp {
+    path.metadata().ok().and_then(|it| Some((it.modified().ok()?, it.len())))
+}
+
+/// The disk, and all that a check has asked of it: files that it looked for in vain count too.
+struct Watched<'w> {
+    paths: &'w [PathBuf],
+    /// The sources that `paths` stood for.
+    files: Option<Vec<PathBuf>>,
+    stamps: Mutex<HashMap<PathBuf, Stamp>>,
+    /// When the files were last looked at, and whether any had changed.
+    last_look: Mutex<(Instant, bool)>,
+}
+
+impl Watched<'_> {
+    /// The stamp is taken before the file is read, so that no edit falls between the two.
+    fn note(&self, path: &Path) {
+        if let Ok(mut stamps) = self.stamps.lock() {
+            stamps.entry(path.to_owned()).or_insert_with(|| stamp(path));
+        }
+    }
+
+    fn has_changed(&self) -> bool {
+        self.stamps.lock().is_ok_and(|it| it.iter().any(|(path, &old)| stamp(path) != old))
+            || disk::expand(self.paths).ok() != self.files
+    }
+}
+
+impl Files for Watched<'_> {
+    fn read(&self, path: &Path, max_size: u64) -> Result<Vec<u8>, Failure> {
+        self.note(path);
+        Disk.read(path, max_size)
+    }
+
+    fn is_file(&self, path: &Path) -> bool {
+        self.note(path);
+        Disk.is_file(path)
+    }
+
+    fn canonical(&self, path: &Path) -> Option<PathBuf> {
+        Disk.canonical(path)
+    }
+
+    fn list(&self, folder: &Path) -> Result<Vec<Entry>, Failure> {
+        Disk.list(folder)
+    }
+}
+
+impl Host for Watched<'_> {
+    fn is_cancelled(&self) -> bool {
+        let Ok(mut last) = self.last_look.lock() else { return false };
+        if !last.1 && last.0.elapsed() > INTERVAL {
+            let has_changed = self.has_changed();
+            *last = (Instant::now(), has_changed);
+        }
+        last.1
+    }
+}
+
+/// Checks after every change, until the process is interrupted.
+pub fn watch(paths: &[PathBuf], common: &Common) -> Result<Status, Failure> {
+    if paths.iter().any(|path| path == STANDARD_STREAM) {
+        return Err(Failure::unusable("usage", "standard input cannot be watched"));
+    }
+    let paths = disk::or_project(paths)?;
+    let mut session = Session::new(common.settings());
+    loop {
+        let files = disk::expand(&paths);
+        let (stamps, last_look) = (Mutex::default(), Mutex::new((Instant::now(), false)));
+        let watched = Watched { paths: &paths, files: files.clone().ok(), stamps, last_look };
+        let verdict = match files.and_then(|files| session.check(&watched, &files, &watched)) {
+            Ok(None) => continue,
+            Ok(Some(checked)) => {
+                let sources = session.sources();
+                report(sources, &checked.diagnostics, common);
+                let errors = checked.diagnostics.iter().filter(|it| it.kind.is_error()).count();
+                let verdict = match errors {
+                    0 => format!("checked {}", summary(&checked.items, sources.modules.len())),
+                    _ => count(errors, "error"),
+                };
+                format!("{verdict}; {} searched", count(checked.searched, "item"))
+            }
+            Err(failure) => {
+                failure.report();
+                count(1, "error")
+            }
+        };
+        if !common.quiet {
+            print(&format!("{verdict}; waiting for a change\n"))?;
+        }
+        while !watched.has_changed() {
+            std::thread::sleep(INTERVAL);
+        }
+    }
+}

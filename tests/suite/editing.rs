@@ -1,0 +1,151 @@
+//! A session between edits, and `--watch`.
+
+use std::fs;
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use pml_checker::Item;
+use pml_driver::{Checked, Host, Memory, Module, Session, Settings, Sources};
+use pml_verifier::command::summary;
+
+use crate::harness::{Dice, Folder, setting, sources};
+
+const BASE: &str = "type rec nat = [Z; S of nat]\nval one : nat = S[Z]\nval other : nat = Z\n";
+const MAIN: &str = "include base
+val two : nat = S[one]
+val fact : two ≡ S[S[Z]] = {}
+val wrong : other ≡ one = {}
+val open : nat = {- -}
+val user : nat = open
+";
+
+fn check(session: &mut Session, files: &Memory) -> Checked {
+    session.check(files, &["main.pml".into()], &()).unwrap().unwrap()
+}
+
+/// Checks in a session and from nothing, which must agree. Says how many items the session searched.
+#[track_caller]
+fn searched(session: &mut Session, files: &Memory) -> usize {
+    let checked = check(session, files);
+    let fresh = Sources::load(files, &["main.pml".into()], &settings()).unwrap();
+    let built = fresh.build(&()).unwrap();
+    let words = |sources: &Sources, all: &[pml_checker::Diagnostic]| {
+        all.iter().map(|it| sources.render(it, false) + "\n").collect::<String>()
+    };
+    let (kept, new) =
+        (words(session.sources(), &checked.diagnostics), words(&fresh, &built.diagnostics));
+    assert!(kept == new, "the session says\n{kept}\nand a new build says\n{new}");
+    if let Some(accepted) = built.accepted {
+        assert_eq!(
+            summary(&checked.items, fresh.modules.len()),
+            accepted.verified().unwrap().summary()
+        );
+    }
+    checked.searched
+}
+
+fn settings() -> Settings {
+    let bounds = pml_checker::Bounds { fuel: 50_000, ..Default::default() };
+    Settings { bounds, threads: 1, ..Settings::default() }
+}
+
+#[test]
+fn an_edit_searches_only_what_it_can_affect() {
+    let mut session = Session::new(settings());
+    let mut after = |base: &str, main: &str| {
+        let mut files = Memory::with("base.pml", base);
+        files.write("main.pml", main);
+        searched(&mut session, &files)
+    };
+    assert_eq!(after(BASE, MAIN), 7);
+    assert_eq!(after(BASE, MAIN), 0);
+    assert_eq!(after(&format!("// Moved.\n{BASE}"), &MAIN.replace("\nval", "\n\n  val")), 0);
+    assert_eq!(after(BASE, &MAIN.replace("val two", "val new : {} = {}\nval two")), 1);
+    assert_eq!(after(BASE, &MAIN.replace("val fact", "val typing : \nval fact")), 0);
+    assert_eq!(after(BASE, &MAIN.replace("S[one]", "one")), 2);
+    assert_eq!(after(BASE, &MAIN.replace("S[one]", "absent")), 0);
+    assert_eq!(after(BASE, MAIN), 2);
+    let mended = BASE.replace("nat = Z", "nat = one");
+    assert_eq!(after(&mended, MAIN), 2);
+    assert_eq!(after(&mended, &MAIN.replace("{- -}", "Z")), 2);
+    assert_eq!(after(&mended.replace("Z;", "Z; Q;"), MAIN), 7);
+}
+
+/// Lines are dropped, doubled, cut and put back, in programs of every kind.
+#[test]
+fn after_any_edits_a_session_says_what_a_new_build_does() {
+    let programs = [sources("tests/programs/accept"), sources("tests/programs/messages")].concat();
+    let texts = programs.iter().map(|file| fs::read_to_string(file).unwrap());
+    let (mut dice, mut session) = (Dice::new(1), Session::new(settings()));
+    for text in texts.filter(|text| !text.contains("include lib.")) {
+        let original: Vec<&str> = text.lines().collect();
+        for _ in 0..setting("PML_EDITS", 3) {
+            let (mut lines, at) = (original.clone(), dice.below(original.len()));
+            match dice.below(4) {
+                0 => _ = lines.remove(at),
+                1 => lines.insert(at, *dice.pick(&original)),
+                2 => lines[at] = &lines[at][..lines[at].floor_char_boundary(dice.below(60))],
+                _ => {}
+            }
+            searched(&mut session, &Memory::with("main.pml", lines.join("\n")));
+        }
+    }
+}
+
+#[test]
+fn a_cancelled_check_keeps_what_it_has_finished() {
+    struct Impatient(AtomicUsize);
+    impl Host for Impatient {
+        fn around(&self, _: &Module, _: &Item, search: &mut dyn FnMut()) {
+            search();
+            self.0.fetch_add(1, Ordering::Relaxed);
+        }
+        fn is_cancelled(&self) -> bool {
+            self.0.load(Ordering::Relaxed) >= 2
+        }
+    }
+    let (mut session, files) = (Session::new(settings()), Memory::with("main.pml", BASE.repeat(3)));
+    let host = Impatient(AtomicUsize::new(0));
+    assert!(session.check(&files, &["main.pml".into()], &host).unwrap().is_none());
+    assert!(session.check(&files, &["absent.pml".into()], &()).is_err());
+    assert_eq!(searched(&mut session, &files), 4);
+}
+
+#[test]
+fn the_kernel_has_the_last_word_on_each_item() {
+    let mut settings = settings();
+    settings.limits.closure = 1;
+    let swap = "val rec f : nat ⇒ nat ⇒ nat = fun n m { case n { Z → m | S[k] → f m k } }";
+    let files = Memory::with("main.pml", format!("{BASE}{swap}\nval last : {{}} = {{}}"));
+    let diagnostics = check(&mut Session::new(settings), &files).diagnostics;
+    let [error] = diagnostics.as_slice() else { panic!("{diagnostics:?}") };
+    assert!(error.message.contains("--max-closure") && error.span.start as usize == BASE.len());
+}
+
+#[test]
+fn watch_follows_edits_new_files_and_missing_ones() {
+    let folder = Folder::with("p/main.pml", "include base\nval it : nat = one");
+    let mut command = folder.command(&["check", "--watch", "p"]);
+    let mut watcher = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let (lines, (sender, verdicts)) =
+        (BufReader::new(watcher.stdout.take().unwrap()).lines(), std::sync::mpsc::channel());
+    std::thread::spawn(move || lines.map_while(Result::ok).try_for_each(|it| sender.send(it)));
+    let next = || verdicts.recv_timeout(std::time::Duration::from_secs(60)).unwrap_or_default();
+    let mut said = vec![next()];
+    for (name, text) in [("p/base.pml", BASE), ("p/new.pml", "check {} ⊂ {}"), ("p/pml.toml", "?")]
+    {
+        folder.write("saved", text);
+        fs::rename(folder.path("saved"), folder.path(name)).unwrap();
+        said.push(next());
+    }
+    watcher.kill().unwrap();
+    watcher.wait().unwrap();
+    let expected = [
+        "1 error; 0 items searched",
+        "checked 3 items in 2 modules, no hole; 3 items searched",
+        "checked 4 items in 3 modules, no hole; 1 item searched",
+        "1 error",
+    ];
+    assert_eq!(said, expected.map(|it| format!("{it}; waiting for a change")));
+}
