@@ -2,10 +2,10 @@
 
 use std::fmt;
 
-use bincode::config::{self, Config};
-use bincode::error::EncodeError;
-use serde::Serialize;
+use bincode::config;
+use serde::{Deserialize, Serialize};
 
+use crate::reader::{Error, Reader, malformed};
 use crate::relative::Indices;
 use crate::{Edition, Former, Hash, Module, Purpose};
 
@@ -14,9 +14,8 @@ const MAGIC: [u8; 8] = *b"\x89PMLC\r\n\x1a";
 /// The version of the format that this release writes.
 pub const FORMAT_VERSION: u32 = 2;
 
-fn configuration() -> impl Config {
-    config::standard().with_limit::<{ u32::MAX as usize }>()
-}
+/// How many times its size a file may take in memory. No step or expression of version 1 takes more.
+const MAX_GROWTH: u64 = 20;
 
 /// Why some bytes are no certificate.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,6 +32,8 @@ pub enum DecodeError {
     Damaged,
     /// A module's bytes are not the encoding of a module.
     Malformed(String),
+    /// A list is longer than the caller allows, or the lists are out of all proportion to the file.
+    TooLarge,
 }
 
 impl fmt::Display for DecodeError {
@@ -49,6 +50,7 @@ impl fmt::Display for DecodeError {
             Self::TrailingBytes => write!(out, "there are bytes after the end of the certificate"),
             Self::Damaged => write!(out, "the certificate is damaged: its hash does not match"),
             Self::Malformed(cause) => write!(out, "a module is malformed: {cause}"),
+            Self::TooLarge => write!(out, "a table of the certificate is too large"),
         }
     }
 }
@@ -69,44 +71,30 @@ impl SealedModule {
     /// Encodes and hashes a module.
     pub fn seal(mut module: Module) -> Self {
         Indices::Relative.convert(&mut module);
-        // Encoding into memory fails only for sequences of unknown length, and there are none.
-        let mut writer = Vec::new();
-        let _ = write(&module, &mut writer);
-        let bytes = writer;
+        let mut bytes = Vec::new();
+        write(&module, &mut bytes);
+        let added = (module.notes.edition, &module.notes.operators);
+        if added != (Edition::default(), &Vec::new()) {
+            write(&added, &mut bytes);
+        }
         Indices::Absolute.convert(&mut module);
         Self { module, hash: Hash::of(Purpose::Module, &bytes), bytes, version: FORMAT_VERSION }
     }
 
     /// Reads the one encoding that a module has.
     pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
-        Self::decode_hashed(bytes, Hash::of(Purpose::Module, bytes), FORMAT_VERSION)
+        let mut reader = reader(FORMAT_VERSION, bytes.len(), u64::MAX);
+        Self::read(bytes, Hash::of(Purpose::Module, bytes), &mut reader)
     }
 
-    fn decode_hashed(bytes: &[u8], hash: Hash, version: u32) -> Result<Self, DecodeError> {
-        let malformed = |cause: &dyn fmt::Display| DecodeError::Malformed(cause.to_string());
-        let (mut module, length): (Module, usize) =
-            bincode::serde::borrow_decode_from_slice(bytes, configuration())
-                .map_err(|cause| malformed(&cause))?;
-        if let Some(rest @ [_, ..]) = bytes.get(length..).filter(|_| version > 1) {
-            ((module.notes.edition, module.notes.operators), _) =
-                bincode::serde::borrow_decode_from_slice(rest, configuration())
-                    .map_err(|cause| malformed(&cause))?;
-        }
-        // Over-long integers and trailing bytes both make the input longer than its re-encoding.
-        let mut again = Vec::with_capacity(bytes.len());
-        write(&module, &mut again).map_err(|cause| malformed(&cause))?;
-        if again.len() != bytes.len() {
-            return Err(malformed(&"over-long integers or trailing bytes"));
-        }
-        let mut steps = module.items.iter().flat_map(|item| &item.proof);
-        if version == 1
-            && (steps.any(|step| tag(step) > 53)
-                || module.expressions.iter().any(|it| it.former.tag() > 40))
-        {
-            return Err(malformed(&"it holds what its version of the format lacks"));
-        }
+    fn read<'de>(
+        bytes: &'de [u8],
+        hash: Hash,
+        reader: &mut Reader<'de>,
+    ) -> Result<Self, DecodeError> {
+        let mut module = read_module(bytes, reader).map_err(|error| *error.0)?;
         Indices::Absolute.convert(&mut module);
-        Ok(Self { module, bytes: bytes.to_vec(), hash, version })
+        Ok(Self { module, bytes: bytes.to_vec(), hash, version: reader.version })
     }
 
     /// The content.
@@ -163,13 +151,24 @@ impl Certificate {
 
     /// Reads a `.pmlc` file, checking its hash before anything inside a module is parsed.
     pub fn decode(bytes: &[u8]) -> Result<Self, DecodeError> {
+        Self::decode_within(bytes, u64::MAX)
+    }
+
+    /// The same, but no list may have more than `max_entries`. A file that is large enough to hold
+    /// such a list is first read through without keeping anything.
+    pub fn decode_within(bytes: &[u8], max_entries: u64) -> Result<Self, DecodeError> {
         let mut rest = bytes.strip_prefix(&MAGIC).ok_or(DecodeError::NotACertificate)?;
         let version = u32::from_le_bytes(take(&mut rest)?);
         if !(1..=FORMAT_VERSION).contains(&version) {
             return Err(DecodeError::UnknownVersion(version));
         }
         let mut bodies: Vec<(&[u8], Hash)> = Vec::new();
-        for _ in 0..u32::from_le_bytes(take(&mut rest)?) {
+        let count = u32::from_le_bytes(take(&mut rest)?);
+        // Each module has its length and a hash, at the least.
+        if u64::from(count) * 40 > rest.len() as u64 {
+            return Err(DecodeError::Truncated);
+        }
+        for _ in 0..count {
             let length = usize::try_from(u64::from_le_bytes(take(&mut rest)?));
             let body = length.ok().and_then(|length| rest.split_off(..length));
             let body = body.ok_or(DecodeError::Truncated)?;
@@ -182,20 +181,40 @@ impl Certificate {
         if stated != root(version, bodies.iter().map(|&(_, hash)| hash)) {
             return Err(DecodeError::Damaged);
         }
+        let mut reader = reader(version, bytes.len(), max_entries);
+        if bytes.len() as u64 > max_entries {
+            let mut skimmer = Reader { is_skimming: true, ..reader };
+            for (body, _) in &bodies {
+                read_module(body, &mut skimmer).map_err(|error| *error.0)?;
+            }
+        }
         let modules =
-            bodies.iter().map(|&(body, hash)| SealedModule::decode_hashed(body, hash, version));
+            bodies.iter().map(|&(body, hash)| SealedModule::read(body, hash, &mut reader));
         Ok(Self { modules: modules.collect::<Result<_, _>>()? })
     }
 }
 
+fn write(value: &impl Serialize, bytes: &mut Vec<u8>) {
+    // Encoding into memory fails only for sequences of unknown length, and there are none.
+    let _ = bincode::serde::encode_into_std_write(value, bytes, config::standard());
+}
+
+fn reader<'de>(version: u32, file_size: usize, max_entries: u64) -> Reader<'de> {
+    let room = (file_size as u64 * MAX_GROWTH).saturating_add(max_entries);
+    Reader { rest: &[], version, max_entries, room, is_skimming: false }
+}
+
 /// The notes that version 2 adds come last, and only if they say something.
-fn write(module: &Module, bytes: &mut Vec<u8>) -> Result<(), EncodeError> {
-    bincode::serde::encode_into_std_write(module, bytes, configuration())?;
-    let added = (module.notes.edition, module.notes.operators.as_slice());
-    if added != (Edition::E2017, &[]) {
-        bincode::serde::encode_into_std_write(added, bytes, configuration())?;
+fn read_module<'de>(bytes: &'de [u8], reader: &mut Reader<'de>) -> Result<Module, Error> {
+    reader.rest = bytes;
+    let mut module = Module::deserialize(&mut *reader)?;
+    if reader.version > 1 && !reader.rest.is_empty() {
+        if reader.rest == [0, 0] {
+            return malformed("it ends with notes that say nothing");
+        }
+        (module.notes.edition, module.notes.operators) = Deserialize::deserialize(&mut *reader)?;
     }
-    Ok(())
+    if reader.rest.is_empty() { Ok(module) } else { malformed("there are bytes after its end") }
 }
 
 fn frame(version: u32, modules: &[(&[u8], Hash)]) -> Vec<u8> {
@@ -225,14 +244,10 @@ fn take<const N: usize>(rest: &mut &[u8]) -> Result<[u8; N], DecodeError> {
 impl Former {
     /// The number that stands for the former in the format.
     pub fn tag(self) -> u8 {
-        tag(&self)
+        // Every tag is below 251, so it is the first byte.
+        let mut first = [0];
+        let _ = bincode::serde::encode_into_slice(self, &mut first, config::standard());
+        let [tag] = first;
+        tag
     }
-}
-
-/// Every tag is below 251, so it is the first byte.
-fn tag(variant: &impl Serialize) -> u8 {
-    let mut first = [0];
-    let _ = bincode::serde::encode_into_slice(variant, &mut first, configuration());
-    let [tag] = first;
-    tag
 }

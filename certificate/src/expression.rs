@@ -1,9 +1,6 @@
 //! Expressions: a simply-sorted λ-calculus in β-normal form, with one binder.
 
-use std::fmt;
-
-use serde::de::{SeqAccess, Visitor};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 use crate::{ConstantId, ExprId, LabelsId, NameId, SortId};
@@ -17,7 +14,6 @@ pub struct Expression {
     /// What it is.
     pub former: Former,
     /// What it is made of.
-    #[serde(deserialize_with = "parts")]
     pub parts: Parts,
 }
 
@@ -125,25 +121,4 @@ pub enum Former {
     CaseElse(LabelsId),
     /// `A if c`, where `c` is an `Equal` or a `Differ`: `A`, `c`.
     Implies,
-}
-
-// `SmallVec`'s own reader would reserve room for a forged length.
-fn parts<'de, D: Deserializer<'de>>(input: D) -> Result<Parts, D::Error> {
-    struct Reader;
-    impl<'de> Visitor<'de> for Reader {
-        type Value = Parts;
-
-        fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-            out.write_str("a list of expressions")
-        }
-
-        fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Parts, A::Error> {
-            let mut parts = Parts::new();
-            while let Some(part) = list.next_element()? {
-                parts.push(part);
-            }
-            Ok(parts)
-        }
-    }
-    input.deserialize_seq(Reader)
 }

@@ -17,6 +17,7 @@ mod expression;
 mod hash;
 mod ids;
 mod module;
+mod reader;
 mod relative;
 mod step;
 

@@ -1,6 +1,6 @@
 //! Modules and their items. The order of fields and variants is the order of the format.
 
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 
 use crate::{ExprId, Expression, Hash, NameId, SortId, Step, StepId};
 
@@ -8,14 +8,12 @@ use crate::{ExprId, Expression, Hash, NameId, SortId, Step, StepId};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Module {
     /// Unique in a certificate.
-    #[serde(deserialize_with = "text")]
     pub name: String,
     /// The hash of the source text. Nothing rests on it.
     pub source: Hash,
     /// The hashes of the earlier modules that this one includes or mentions.
     pub imports: Vec<Hash>,
     /// Labels and printed strings.
-    #[serde(deserialize_with = "texts")]
     pub names: Vec<String>,
     /// Rows of labels.
     pub labels: Vec<Vec<NameId>>,
@@ -44,7 +42,6 @@ pub struct Constant {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Item {
     /// The name of a `val`; empty for a `check`.
-    #[serde(deserialize_with = "text")]
     pub name: String,
     /// What is proved.
     pub claim: Claim,
@@ -139,10 +136,8 @@ impl Edition {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Operator {
     /// What stands between the operands.
-    #[serde(deserialize_with = "text")]
     pub symbol: String,
     /// The name that it spells.
-    #[serde(deserialize_with = "text")]
     pub name: String,
     /// Whether that name is a macro.
     pub is_macro: bool,
@@ -161,13 +156,4 @@ pub enum Associativity {
     Right,
     /// They do not.
     Non,
-}
-
-// Borrowing first means that a forged length is refused before anything is allocated for it.
-fn text<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
-    <&str>::deserialize(input).map(str::to_owned)
-}
-
-fn texts<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
-    Ok(Vec::<&str>::deserialize(input)?.into_iter().map(str::to_owned).collect())
 }

@@ -143,15 +143,85 @@ fn a_module_has_one_encoding_even_when_it_is_rehashed() {
     let sealed = SealedModule::seal(Module::default());
     let decode = |bytes: &[u8]| Certificate::decode(&Certificate::encode_raw(&[bytes]));
     assert!(decode(sealed.bytes()).is_ok());
-    assert!(decode(&[sealed.bytes(), &[0]].concat()).is_err(), "a trailing byte");
-    assert!(decode(&[&[251, 0, 0], &sealed.bytes()[1..]].concat()).is_err(), "an over-long zero");
-    assert!(decode(&[&[253], [0xFF; 7].as_slice(), &[0x0F]].concat()).is_err(), "a huge length");
+    let cause = |parts: &[&[u8]]| decode(&parts.concat()).unwrap_err().to_string();
+    let (whole, unnamed) = (sealed.bytes(), &sealed.bytes()[1..]);
+    let cases: [(&[&[u8]], &str); 9] = [
+        (&[whole, &[0]], "it ends too early"),
+        (&[whole, &[0, 0]], "it ends with notes that say nothing"),
+        (&[whole, &[1, 0, 0]], "there are bytes after its end"),
+        (&[whole, &[2, 0]], "version 2 has no edition with the tag 2"),
+        (&[whole, &[1, 1, 0, 0, 2]], "a flag is neither 0 nor 1"),
+        (&[whole, &[1, 9]], "a list is longer than what is left of it"),
+        (&[&[251, 0, 0], unnamed], "a number is not in its shortest form"),
+        (&[&[253], unnamed], "a number does not fit in 32 bits"),
+        (&[&[1, 255], unnamed], "a name is not UTF-8"),
+    ];
+    for (parts, expected) in cases {
+        assert_eq!(cause(parts), format!("a module is malformed: {expected}"));
+    }
     let mut unknown_former =
         SealedModule::seal(Assembler::with_constants().module).bytes().to_vec();
     let first_former =
         unknown_former.iter().position(|&byte| byte == Former::ModeParameter.tag()).unwrap();
     unknown_former[first_former] = 200;
     assert!(decode(&unknown_former).is_err());
+}
+
+/// A file of version 1 around one module, with a right root hash.
+fn as_version_1(module: Module) -> Vec<u8> {
+    let sealed = SealedModule::seal(module);
+    let mut bytes = sealed.encode_alone();
+    bytes[8] = 1;
+    let root = Hash::of(Purpose::Root, &[&bytes[8..12], &sealed.hash().0].concat());
+    [&bytes[..bytes.len() - 32], &root.0].concat()
+}
+
+#[test]
+fn version_1_keeps_its_bytes_and_holds_nothing_of_version_2() {
+    let with = |proof: &str| {
+        let mut assembler = Assembler::default();
+        assembler.value("U", "u", Purity::Pure, proof);
+        assembler.module
+    };
+    let old = as_version_1(with("Hole (branch A u False); Contradiction @ @"));
+    let decoded = Certificate::decode(&old).unwrap();
+    assert_eq!((decoded.version(), decoded.encode()), (1, old));
+
+    let mut with_notes = with("");
+    with_notes.notes.edition = Edition::E2021;
+    with_notes.notes.operators.push(Operator {
+        symbol: "+".into(),
+        name: "add".into(),
+        is_macro: false,
+        priority: 3,
+        associativity: Associativity::Left,
+    });
+    for (module, cause) in [
+        (with("Extensionality id id"), "version 1 has no step with the tag 54"),
+        (with("Hole par"), "version 1 has no former with the tag 41"),
+        (with_notes, "there are bytes after its end"),
+    ] {
+        let new = Certificate::decode(&SealedModule::seal(module.clone()).encode_alone()).unwrap();
+        assert_eq!((new.version(), new.modules[0].module()), (2, &module));
+        let refusal = Certificate::decode(&as_version_1(module)).unwrap_err();
+        assert_eq!(refusal, DecodeError::Malformed(cause.into()));
+    }
+}
+
+#[test]
+fn lists_are_held_to_their_limit_as_they_are_read() {
+    let decode = |modules: &[&Module], limit: u64| {
+        let modules = modules.iter().map(|&it| SealedModule::seal(it.clone())).collect();
+        Certificate::decode_within(&Certificate { modules }.encode(), limit)
+            .map(|it| it.modules.len())
+    };
+    let row = Module { labels: vec![vec![NameId(0); 1000]], ..Module::default() };
+    assert_eq!(decode(&[&row], 1000), Ok(1));
+    assert_eq!(decode(&[&row], 999), Err(DecodeError::TooLarge));
+    // An empty name takes one byte of the file, and 24 of memory.
+    let names = Module { names: vec![String::new(); 1000], ..Module::default() };
+    assert_eq!(decode(&[&names; 2], 10_000), Ok(2));
+    assert_eq!(decode(&[&names; 9], 10_000), Err(DecodeError::TooLarge));
 }
 
 #[test]
