@@ -204,6 +204,28 @@ fn both_hosts_refuse_spoilt_proofs() {
 }
 
 #[test]
+fn a_dedukti_file_requires_what_it_uses_and_the_script_prefers_dk() {
+    let folder = Folder::with("a.pml", "");
+    folder.write("b.pml", "val y : {} = {}");
+    folder.write("main.pml", "include a\ninclude b\nval z : {} = y");
+    folder.pml(0, &["certify", "main.pml"]);
+    for _ in 0..2 {
+        folder.pml(0, &["export", "main.pmlc", "--to", "dedukti", "-o", "out"]);
+    }
+    let text = String::from_utf8(folder.read("out/main.dk")).unwrap();
+    let required: Vec<&str> = text.lines().filter_map(|it| it.strip_prefix("require ")).collect();
+    assert_eq!(required, ["pml.", "b."]);
+    // A function of the shell stands in for the program.
+    let script = "dk() { echo \"$@\"; return 7; }; . ./check.sh";
+    let done =
+        Command::new("sh").args(["-c", script]).current_dir(folder.path("out")).output().unwrap();
+    assert_eq!(
+        (done.status.code(), done.stdout.as_slice()),
+        (Some(7), b"check -e pml.dk a.dk b.dk main.dk\n".as_slice())
+    );
+}
+
+#[test]
 fn a_refused_certificate_writes_nothing() {
     let folder = exported(&[project("examples/commutativity.pml")], Path::new("."), "coq");
     let mut certificate = pml_certificate::Certificate::decode(&folder.read("a.pmlc")).unwrap();

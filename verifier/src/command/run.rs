@@ -10,7 +10,7 @@ use super::{make_executable, print, print_json, read, shown, warn, write_atomica
 use crate::export::Host;
 use crate::kernel::Checked;
 use crate::statements::{Reader, Statement};
-use crate::{Gaps, Limits, Verified, VerifiedItem};
+use crate::{Gaps, Limit, Limits, Verified, VerifiedItem};
 
 /// What all the commands share.
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +30,11 @@ pub struct Options {
 /// Reads and decodes a certificate, which is not yet checked.
 pub fn read_certificate(path: &Path, limits: Limits) -> Result<Certificate, Failure> {
     let bytes = read(path, limits.file_size)?;
-    Certificate::decode(&bytes).map_err(|cause| {
+    Certificate::decode_within(&bytes, limits.table).map_err(|cause| {
         let advice = match cause {
+            DecodeError::TooLarge => {
+                return Failure::unusable("limit", format!("{}: {}", shown(path), Limit::Table));
+            }
             DecodeError::NotACertificate => what_else(path, &bytes),
             _ => "",
         };

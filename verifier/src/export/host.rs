@@ -3,7 +3,7 @@
 //! Every name of ours starts with a capital, and no name of the user's is written unless it is an
 //! identifier of PML, which starts with a small letter. So the two never collide.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 use std::str::FromStr;
 
 use super::Export;
@@ -13,7 +13,7 @@ use crate::statements::module_name;
 /// A proof checker that shares no code with ours.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Host {
-    /// `kocheck`, or `dk check`.
+    /// `dk check`, or `kocheck`.
     Dedukti,
     /// `coqc`
     Coq,
@@ -206,14 +206,16 @@ impl Host {
         names: &[String],
         position: usize,
         source_name: &str,
-        body: &str,
+        (body, used): (String, BTreeSet<usize>),
     ) -> (String, String) {
         let name = names.get(position).map_or("", String::as_str);
         let title =
             self.comment(&format!("The module {}, exported by pml.", module_name(source_name)));
         let title = title.trim_start();
         if self == Self::Dedukti {
-            return (format!("{name}.dk"), format!("{title}{body}"));
+            let used = used.into_iter().filter_map(|it| names.get(it));
+            let required: String = used.map(|name| format!("require {name}.\n")).collect();
+            return (format!("{name}.dk"), format!("{title}require pml.\n{required}{body}"));
         }
         let previous = position.checked_sub(1).and_then(|it| names.get(it));
         let previous = previous.map_or("Theory".into(), |name| format!("M_{name}"));
@@ -227,15 +229,15 @@ impl Host {
     /// Adds what else the folder needs to the theory and the modules, which are in order.
     pub(super) fn complete(self, mut files: Vec<(String, String)>) -> Export {
         let names: Vec<&str> = files.iter().map(|file| file.0.as_str()).collect();
-        let (command, project) = match self {
-            Self::Dedukti => (format!("kocheck {}", names.join(" ")), None),
-            Self::Coq => {
-                let commands: Vec<String> =
-                    names.iter().map(|name| format!("coqc -Q . Pml {name}")).collect();
-                (commands.join(" && "), Some(format!("-Q . Pml\n{}\n", names.join("\n"))))
-            }
-        };
-        files.extend(project.map(|text| ("_CoqProject".to_owned(), text)));
+        if self == Self::Dedukti {
+            let script = include_str!("check.sh").replace("FILES", &names.join(" "));
+            files.push(("check.sh".into(), script));
+            return Export { files, command: "sh check.sh".into() };
+        }
+        let commands: Vec<String> =
+            names.iter().map(|name| format!("coqc -Q . Pml {name}")).collect();
+        let command = commands.join(" && ");
+        files.push(("_CoqProject".into(), format!("-Q . Pml\n{}\n", names.join("\n"))));
         let script =
             format!("#!/bin/sh\n# Checks this export.\ncd \"$(dirname \"$0\")\" && {command}\n");
         files.push(("check.sh".into(), script));

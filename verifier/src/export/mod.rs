@@ -42,7 +42,7 @@ pub fn export(verified: &Verified<'_>, host: Host) -> Checked<Export> {
             exporter.item(item)?;
         }
         let body = exporter.writer.next_module();
-        files.push(host.module(&modules, position, &sealed.module().name, &body));
+        files.push(host.module(&modules, position, &sealed.module().name, body));
     }
     Ok(host.complete(files))
 }

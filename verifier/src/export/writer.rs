@@ -1,7 +1,8 @@
 //! Writes terms as text. A term that is shared, or too deep for the host's stack, is declared once
 //! at the top level, as a function of its free variables.
 
-use std::collections::HashMap;
+use std::cell::RefCell;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
 use super::host::{Declaration, Host, Role};
@@ -23,6 +24,8 @@ pub struct Writer<'w> {
     modules: &'w [String],
     module: usize,
     text: String,
+    /// The other modules that the text names.
+    used: RefCell<BTreeSet<usize>>,
     /// Each term that has been declared, with its module.
     names: HashMap<Term, (usize, Rc<str>)>,
     /// The terms of the present declaration that are written in place.
@@ -32,14 +35,14 @@ pub struct Writer<'w> {
 
 impl<'w> Writer<'w> {
     pub fn new(terms: Terms, host: Host, modules: &'w [String], max_bytes: u64) -> Self {
-        let (module, text, names, extents) = Default::default();
-        Self { terms, host, modules, module, text, names, extents, bytes_left: max_bytes }
+        let (module, text, used, names, extents) = Default::default();
+        Self { terms, host, modules, module, text, used, names, extents, bytes_left: max_bytes }
     }
 
-    /// The text of the present module, after which the next one starts.
-    pub fn next_module(&mut self) -> String {
+    /// The text of the present module and the modules that it names, after which the next one starts.
+    pub fn next_module(&mut self) -> (String, BTreeSet<usize>) {
         self.module += 1;
-        std::mem::take(&mut self.text)
+        (std::mem::take(&mut self.text), self.used.take())
     }
 
     pub fn comment(&mut self, text: &str) -> Checked<()> {
@@ -173,8 +176,9 @@ impl<'w> Writer<'w> {
     }
 
     fn write_name(&self, module: usize, name: &str, out: &mut String) {
-        if let Some(module) = self.modules.get(module).filter(|_| module != self.module) {
-            out.extend([module, "."]);
+        if let Some(prefix) = self.modules.get(module).filter(|_| module != self.module) {
+            self.used.borrow_mut().insert(module);
+            out.extend([prefix, "."]);
         }
         out.push_str(name);
     }
