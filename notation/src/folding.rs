@@ -33,7 +33,10 @@ impl<S: Source> Printer<'_, S> {
                 continue;
             }
             let mut arguments: Vec<Argument<S::Expr>> = vec![None; count];
-            if self.is_worth_a_name(body, count) && self.matches(body, expr, 0, &mut arguments) {
+            let is_operator = count == 2 && self.operator(&abbreviation.name, true).is_some();
+            if (is_operator || self.is_worth_a_name(body, count))
+                && self.matches(body, expr, 0, &mut arguments)
+            {
                 best = arguments
                     .into_iter()
                     .collect::<Option<Vec<_>>>()
@@ -64,17 +67,26 @@ impl<S: Source> Printer<'_, S> {
     }
 
     fn instance(&mut self, name: Text, arguments: &[Found<S::Expr>]) -> Text {
-        if arguments.is_empty() {
-            return name;
-        }
-        let mut texts: Vec<String> = Vec::new();
+        let mut texts: Vec<Text> = Vec::new();
         for &(argument, depth) in arguments.iter().rev() {
             let outer = self.bound.len();
             self.bound.resize(outer + depth as usize, Text::atom("_"));
-            texts.push(self.at(argument, Level::Arrow));
+            texts.push(self.text(argument));
             self.bound.truncate(outer);
         }
-        Text::atom(format!("{}⟨{}⟩", name.1, texts.join(", ")))
+        if let (Some(operator), [left, right]) = (self.operator(&name.1, true), texts.as_slice()) {
+            return self.operation(operator, "", [left.clone(), right.clone()]);
+        }
+        let (mut name, mut texts) = (name.1, texts.into_iter());
+        if name.ends_with('^') {
+            name.extend(texts.next().map(|size| size.at(Level::Atom)));
+        }
+        let texts: Vec<String> = texts.map(|text| text.at(Level::Arrow)).collect();
+        Text::atom(if texts.is_empty() {
+            name
+        } else {
+            format!("{name}⟨{}⟩", texts.join(", "))
+        })
     }
 
     fn matches(

@@ -14,13 +14,16 @@
 
 mod folding;
 mod names;
+mod operators;
 mod printer;
+mod recursion;
 mod terms;
 mod types;
 
-use pml_certificate::{Former, LabelsId, NameId, SortId};
+use pml_certificate::{Edition, Former, LabelsId, NameId, SortId};
 
-pub use names::{KEYWORDS, identifier, label, quoted};
+pub use names::{KEYWORDS, abbreviation_name, identifier, label, quoted};
+pub use operators::Operators;
 pub use printer::{Abbreviation, Printed, print, print_definition, print_sort};
 
 /// A store of hash-consed expressions.
@@ -44,6 +47,18 @@ pub trait Source {
     fn atom(&self, expr: Self::Expr) -> String;
     /// What the user called the variable of an abstraction.
     fn binder(&self, abstraction: Self::Expr) -> Option<&str>;
-    /// The mode that goes without saying on arrows.
+    /// The mode that goes without saying: on typings, and in the 2017 edition on arrows.
     fn plain_mode(&self) -> Former;
+    /// The edition to write in. That of 2021 has three arrows, operators and numerals.
+    fn edition(&self) -> Edition {
+        Edition::E2017
+    }
+    /// The operators that the 2021 edition may use.
+    fn operators(&self) -> Option<&Operators> {
+        None
+    }
+    /// Whether `Cons` may be written `::` even if that is declared, and so also spells a call.
+    fn conflates_cons(&self) -> bool {
+        false
+    }
 }

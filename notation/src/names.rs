@@ -17,6 +17,17 @@ pub(crate) fn is_identifier(text: &str) -> bool {
     is_word(text, char::is_ascii_lowercase) && !KEYWORDS.contains(&text)
 }
 
+/// Whether an operator is short, visible, and unlike all that the printer writes by itself.
+pub(crate) fn is_symbol(text: &str) -> bool {
+    const LETTERS: &str =
+        "!#$%&*+-/:<=>?@\\^|~¬±÷∖∗∘∙√∧∨∩∪∼≈≅≤≥≪≫≺≻≼≽⊆⊇⊎⊏⊐⊑⊒⊓⊔⊕⊖⊗⊘⊙⊛⊞⊟⊠⊢⋄⋅⋆⋈△▷◁◇•⧺";
+    const TAKEN: [&str; 9] = ["|", ":", "=", "==", "===", "!=", "->", "~>", "?"];
+    (1..=8).contains(&text.chars().count())
+        && text.chars().all(|letter| LETTERS.contains(letter))
+        && !TAKEN.contains(&text)
+        && !text.contains("//")
+}
+
 /// A string literal, on one line, with every invisible character spelt out.
 pub fn quoted(text: &str) -> String {
     let escape = |letter: char| match letter {
@@ -29,6 +40,11 @@ pub fn quoted(text: &str) -> String {
 /// The name of a value or an abbreviation, in quotes unless it is an identifier.
 pub fn identifier(text: &str) -> String {
     if is_identifier(text) { text.to_owned() } else { quoted(text) }
+}
+
+/// The name of a `type` or a `def`. That of the sized form of a type ends in `^`.
+pub fn abbreviation_name(text: &str) -> String {
+    text.strip_suffix('^').map_or_else(|| identifier(text), |name| identifier(name) + "^")
 }
 
 /// The label of a field, in quotes unless it is an identifier or a number.

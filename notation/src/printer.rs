@@ -6,6 +6,8 @@ use pml_certificate::{Former, SortId};
 
 use crate::Source;
 use crate::names::is_identifier;
+use crate::operators::Fixity;
+use crate::recursion::Recursion;
 
 /// Shared parts can make an expression exponentially long as text. What lies past these bounds is
 /// printed as `…`.
@@ -30,6 +32,8 @@ pub struct Printed<E> {
     pub constants: Vec<E>,
     /// The positions of the abbreviations that it uses.
     pub abbreviations: Vec<usize>,
+    /// The positions of the operators that it uses.
+    pub operators: Vec<usize>,
     /// What it cost, in parts visited.
     pub work: usize,
 }
@@ -43,9 +47,14 @@ pub(crate) enum Level {
     Restriction,
     Membership,
     Equation,
-    Cons,
+    Operation(Fixity),
     Application,
     Atom,
+}
+
+impl Level {
+    /// Of a term inside a type.
+    pub const TERM: Self = Self::Operation(Fixity::LOOSEST);
 }
 
 #[derive(Clone, Debug)]
@@ -66,6 +75,8 @@ pub(crate) struct Printer<'s, S: Source> {
     pub abbreviations: &'s [Abbreviation<S::Expr>],
     /// What each de Bruijn index is printed as, innermost last.
     pub bound: Vec<Text>,
+    /// The positions in `bound` of the variables that encode a recursion.
+    pub recursions: Vec<(usize, Recursion)>,
     /// Names of things that are not bound here, which no binder may take.
     pub reserved: BTreeSet<String>,
     pub printed: Printed<S::Expr>,
@@ -110,10 +121,22 @@ fn twice<S: Source>(
     pass: impl Fn(&mut Printer<'_, S>) -> String,
 ) -> Printed<S::Expr> {
     let run = |reserved: BTreeSet<String>| {
-        let printed =
-            Printed { text: String::new(), constants: vec![], abbreviations: vec![], work: 0 };
-        let mut printer =
-            Printer { source, abbreviations, bound: vec![], reserved, printed, depth: 0 };
+        let printed = Printed {
+            text: String::new(),
+            constants: vec![],
+            abbreviations: vec![],
+            operators: vec![],
+            work: 0,
+        };
+        let mut printer = Printer {
+            source,
+            abbreviations,
+            bound: vec![],
+            recursions: vec![],
+            reserved,
+            printed,
+            depth: 0,
+        };
         printer.printed.text = pass(&mut printer);
         (printer.printed, printer.reserved)
     };
@@ -166,11 +189,11 @@ impl<S: Source> Printer<'_, S> {
         if !self.spend(parts.len()) {
             return Text::atom("…");
         }
+        if let Some(numeral) = self.numeral(expr) {
+            return numeral;
+        }
         match (former, parts) {
-            (Former::Constant(_), _) => {
-                self.printed.constants.push(expr);
-                self.atom(expr)
-            }
+            (Former::Constant(_), _) => self.constant(expr),
             (Former::Free(..), _) => self.atom(expr),
             (Former::Bound(index, _), _) => {
                 let text = self.bound.iter().rev().nth(index as usize).cloned();
@@ -192,6 +215,11 @@ impl<S: Source> Printer<'_, S> {
             }
             _ => self.term(former, parts).unwrap_or_else(|| self.ty(former, parts)),
         }
+    }
+
+    pub fn constant(&mut self, expr: S::Expr) -> Text {
+        self.printed.constants.push(expr);
+        self.atom(expr)
     }
 
     fn atom(&mut self, expr: S::Expr) -> Text {
@@ -217,13 +245,17 @@ impl<S: Source> Printer<'_, S> {
         let base = hint.unwrap_or(default);
         let mut name = base.to_owned();
         let mut attempt = 0;
-        while self.reserved.contains(&name) || self.bound.iter().any(|it| it.1 == name) {
+        while self.is_taken(&name) {
             attempt += 1;
             name = format!("{base}{}", attempt.max(self.bound.len().saturating_sub(8) + attempt));
         }
         self.spend(self.bound.len() / 16);
         self.bound.push(Text::atom(name.clone()));
         name
+    }
+
+    pub fn is_taken(&self, name: &str) -> bool {
+        self.reserved.contains(name) || self.bound.iter().any(|it| it.1 == name)
     }
 
     pub fn bound_sort(&self, abstraction: S::Expr) -> SortId {

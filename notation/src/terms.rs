@@ -4,6 +4,7 @@ use pml_certificate::{Former, LabelsId, NameId, SortId};
 
 use crate::Source;
 use crate::names::{label, quoted};
+use crate::operators::Fixity;
 use crate::printer::{Level, Printer, Text};
 
 /// How many terms of one constructor are put back in their places.
@@ -14,8 +15,10 @@ impl<S: Source> Printer<'_, S> {
     pub(crate) fn term(&mut self, former: Former, parts: &[S::Expr]) -> Option<Text> {
         use Former::*;
         Some(match (former, parts) {
-            (Function, &[binder]) => Text::atom(self.function("fun".into(), binder)),
-            (Recursive, &[binder]) => Text(Level::Sequence, self.recursive(binder)),
+            (Function, &[binder]) => self
+                .mutual_function(binder)
+                .unwrap_or_else(|| Text::atom(self.function("fun".into(), binder))),
+            (Recursive, &[binder]) => self.recursive(binder),
             (Variant(name), &[payload]) => self.variant(name, payload),
             (Record(labels), _) => match self.tuple(labels, parts, Level::Arrow) {
                 Some(values) => Text::atom(format!("({})", values.join(", "))),
@@ -40,11 +43,11 @@ impl<S: Source> Printer<'_, S> {
             }
             (Print(text), _) => Text::atom(format!("print {}", self.escaped(text, quoted))),
             (Push, &[value, stack]) => {
-                self.infix(Level::Cons, (value, Level::Application), "·", (stack, Level::Cons))
+                Fixity::BUILT_IN.join(self.text(value), " · ", self.text(stack))
             }
             (Frame, &[term, stack]) => {
                 let (term, stack) = (self.at(term, Level::Atom), self.at(stack, Level::Atom));
-                Text(Level::Cons, format!("[({term})]{stack}"))
+                Text(Level::Operation(Fixity::BUILT_IN), format!("[({term})]{stack}"))
             }
             (Scissors, _) => Text::atom("✂"),
             (EmptyStack, _) => Text::atom("ε"),
@@ -53,10 +56,11 @@ impl<S: Source> Printer<'_, S> {
     }
 
     /// `head x y … { body }`, for directly nested functions.
-    fn function(&mut self, mut head: String, mut binder: S::Expr) -> String {
+    pub(crate) fn function(&mut self, mut head: String, mut binder: S::Expr) -> String {
         let outer = self.bound.len();
         while let Some(body) = self.body(binder)
             && let Some((Former::Function, &[inner])) = self.source.view(body)
+            && self.selection(inner).is_none()
             && self.spend(1)
         {
             head = format!("{head} {}", self.bind(binder));
@@ -67,24 +71,15 @@ impl<S: Source> Printer<'_, S> {
         format!("{head} {name} {{ {body} }}")
     }
 
-    fn recursive(&mut self, binder: S::Expr) -> String {
-        let Some(inner) = self.body(binder) else {
-            return format!("fix ‹{}›", self.at(binder, Level::Atom));
-        };
-        let head = format!("fix fun {}", self.bind(binder));
-        let text = self.function(head, inner);
-        self.bound.pop();
-        text
-    }
-
     fn variant(&mut self, name: NameId, payload: S::Expr) -> Text {
         match (self.source.name(name), self.source.view(payload)) {
             ("Nil", Some((Former::Record(_), []))) => Text::atom("[]"),
             (_, Some((Former::Record(_), []))) => Text::atom(self.constructor(name)),
             ("Cons", Some((Former::Record(labels), &[head, tail])))
-                if self.has_labels(labels, &["hd", "tl"]) =>
+                if self.has_labels(labels, &["hd", "tl"])
+                    && (self.source.conflates_cons() || !self.is_declared("::")) =>
             {
-                self.infix(Level::Cons, (head, Level::Application), "::", (tail, Level::Cons))
+                Fixity::BUILT_IN.join(self.text(head), " :: ", self.text(tail))
             }
             _ => {
                 let (name, payload) = (self.constructor(name), self.at(payload, Level::Arrow));
@@ -114,6 +109,12 @@ impl<S: Source> Printer<'_, S> {
     }
 
     fn apply(&mut self, function: S::Expr, argument: S::Expr) -> Text {
+        if let Some(text) = self.recursive_value(function, argument) {
+            return text;
+        }
+        if let Some(text) = self.infix_call(function, argument) {
+            return text;
+        }
         let Some((binder, body)) = self.literal(function) else {
             let function = self.at(function, Level::Application);
             return Text(

@@ -1,6 +1,6 @@
 //! Types, ordinals, modes and facts.
 
-use pml_certificate::{Former, LabelsId, NameId, SortId};
+use pml_certificate::{Edition, Former, LabelsId, NameId, SortId};
 
 use crate::Source;
 use crate::names::{constructor, label};
@@ -11,9 +11,10 @@ impl<S: Source> Printer<'_, S> {
         use Former::*;
         match (former, parts) {
             (Arrow, &[mode, from, to]) => {
-                let arrow = match self.source.view(mode) {
-                    Some((Partial, _)) => "↝".to_owned(),
-                    _ => format!("⇒{}", self.mode_suffix(mode)),
+                let arrow = match (self.source.view(mode), self.source.edition()) {
+                    (Some((Partial, _)), _) => "↝".to_owned(),
+                    (Some((Classical, _)), Edition::E2021) => "→".to_owned(),
+                    _ => format!("⇒{}", self.mode_suffix(mode, self.arrow_mode())),
                 };
                 self.infix(Level::Arrow, (from, Level::Product), &arrow, (to, Level::Arrow))
             }
@@ -43,7 +44,7 @@ impl<S: Source> Printer<'_, S> {
                 }
             }
             (Member, &[term, ty]) => {
-                let (term, ty) = (self.at(term, Level::Cons), self.at(ty, Level::Membership));
+                let (term, ty) = (self.at(term, Level::TERM), self.at(ty, Level::Membership));
                 Text(Level::Membership, format!("{term}∈{ty}"))
             }
             (Restrict, &[ty, condition]) if self.is_unit(ty) => self.text(condition),
@@ -61,24 +62,25 @@ impl<S: Source> Printer<'_, S> {
             }
             (Equal | Differ, &[left, right]) => {
                 let symbol = if former == Equal { "≡" } else { "≠" };
-                self.infix(Level::Equation, (left, Level::Cons), symbol, (right, Level::Cons))
+                self.infix(Level::Equation, (left, Level::TERM), symbol, (right, Level::TERM))
             }
             (Successor, &[inner]) => {
-                Text(Level::Application, format!("{}+1", self.at(inner, Level::Application)))
+                let plus = if self.source.edition() == Edition::E2021 { "+ₒ" } else { "+" };
+                Text(Level::Application, format!("{}{plus}1", self.at(inner, Level::Application)))
             }
             (Typing, &[term, mode, ty]) => {
                 let symbol = match self.source.view(mode) {
                     Some((Total, _)) => "⊨".to_owned(),
-                    _ => format!(":{}", self.mode_suffix(mode)),
+                    _ => format!(":{}", self.mode_suffix(mode, self.source.plain_mode())),
                 };
-                self.infix(Level::Arrow, (term, Level::Cons), &symbol, (ty, Level::Arrow))
+                self.infix(Level::Arrow, (term, Level::TERM), &symbol, (ty, Level::Arrow))
             }
             (Accepts | Subtype, &[left, right]) => {
                 let symbol = if former == Accepts { "⊥" } else { "⊂" };
                 self.infix(Level::Arrow, (left, Level::Arrow), symbol, (right, Level::Arrow))
             }
             (Branch(name), &[term, goal]) => {
-                let (name, term) = (self.constructor(name), self.at(term, Level::Cons));
+                let (name, term) = (self.constructor(name), self.at(term, Level::TERM));
                 Text(
                     Level::Arrow,
                     format!("if {term} ≡ {name}[_], {}", self.at(goal, Level::Arrow)),
@@ -104,9 +106,17 @@ impl<S: Source> Printer<'_, S> {
         Text(level, format!("{} {symbol} {}", self.at(left.0, left.1), self.at(right.0, right.1)))
     }
 
-    fn mode_suffix(&mut self, mode: S::Expr) -> String {
+    /// The mode of a bare `⇒`.
+    fn arrow_mode(&self) -> Former {
+        match self.source.edition() {
+            Edition::E2017 => self.source.plain_mode(),
+            Edition::E2021 => Former::Total,
+        }
+    }
+
+    fn mode_suffix(&mut self, mode: S::Expr, plain: Former) -> String {
         match self.source.view(mode) {
-            Some((former, _)) if former == self.source.plain_mode() => String::new(),
+            Some((former, _)) if former == plain => String::new(),
             _ => format!("‹{}›", self.at(mode, Level::Atom)),
         }
     }
@@ -129,7 +139,7 @@ impl<S: Source> Printer<'_, S> {
             return None;
         };
         let range = self.range(family, from)?;
-        if source.view(mode)?.0 != source.plain_mode() {
+        if source.view(mode)?.0 != self.arrow_mode() {
             return None;
         }
         let name = self.bind(family);

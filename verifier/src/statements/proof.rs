@@ -66,6 +66,7 @@ impl Reader<'_> {
         let derivation = self.kernel.check(item.number).map_err(|stopped| stopped.refusal)?;
         let is_classical =
             matches!(item.item.claim, Claim::Value { purity: Purity::Classical, .. });
+        self.edition = item.module.notes.edition;
         self.plain_mode = if is_classical { Former::Classical } else { Former::ModeParameter };
         let mode = self.kernel.exprs.make(self.plain_mode, &[])?;
         let mut abbreviations = self.abbreviations.clone();

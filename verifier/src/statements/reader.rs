@@ -3,8 +3,8 @@
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use pml_certificate::{Claim, ConstantId, Former, LabelsId, NameId, Purity, SortId};
-use pml_notation::{Abbreviation, Printed, Source, identifier};
+use pml_certificate::{Claim, ConstantId, Edition, Former, LabelsId, NameId, Purity, SortId};
+use pml_notation::{Abbreviation, Operators, Printed, Source, abbreviation_name};
 
 use super::digest::Digests;
 use super::names::{Taken, clipped, constant_names};
@@ -18,7 +18,13 @@ pub struct Reader<'v> {
     constants: Vec<String>,
     binders: HashMap<Expr, &'v str>,
     pub(super) abbreviations: Vec<Abbreviation<Expr>>,
+    /// For each abbreviation, the edition of the first module that has it.
+    editions: HashMap<Expr, Edition>,
+    /// One table for the whole certificate, so that a symbol always means the same.
+    operators: Operators,
     pub(super) plain_mode: Former,
+    /// That of what is being printed. It is only a hint, so each text says if it is 2021.
+    pub(super) edition: Edition,
     pub(super) digests: Digests,
     printing_work: u64,
 }
@@ -30,6 +36,16 @@ pub struct Statement {
     pub text: String,
     constants: Vec<Expr>,
     abbreviations: Vec<usize>,
+    operators: BTreeSet<usize>,
+}
+
+impl Statement {
+    fn mention(&mut self, printed: Printed<Expr>) -> String {
+        self.constants.extend(printed.constants);
+        self.abbreviations.extend(printed.abbreviations);
+        self.operators.extend(printed.operators);
+        printed.text
+    }
 }
 
 impl<'v> Reader<'v> {
@@ -41,7 +57,10 @@ impl<'v> Reader<'v> {
             constants: Vec::new(),
             binders: HashMap::new(),
             abbreviations: Vec::new(),
+            editions: HashMap::new(),
+            operators: Operators::default(),
             plain_mode: Former::ModeParameter,
+            edition: Edition::E2017,
             digests: Digests::default(),
             printing_work: 0,
         })
@@ -50,7 +69,7 @@ impl<'v> Reader<'v> {
     /// Takes in the printing hints of every module. Those that make no sense are passed over.
     pub fn new(verified: &'v Verified<'v>) -> Checked<Self> {
         let mut reader = Self::without_hints(verified)?;
-        let Self { kernel, constants, binders, abbreviations, .. } = &mut reader;
+        let Self { kernel, constants, binders, abbreviations, editions, .. } = &mut reader;
         let (mut taken, mut named) = (Taken::default(), BTreeSet::new());
         *constants = constant_names(verified, &mut taken);
         for (position, sealed) in verified.certificate.modules.iter().enumerate().rev() {
@@ -64,12 +83,17 @@ impl<'v> Reader<'v> {
             let hints: Vec<(Expr, &str)> =
                 module.notes.abbreviations.iter().rev().filter_map(read).collect();
             for (expr, name) in hints {
+                editions.insert(expr, module.notes.edition);
                 if kernel.exprs.loose(expr)? == 0 && named.insert((expr, name)) {
-                    abbreviations.push(Abbreviation { name: taken.fresh(identifier(name)), expr });
+                    abbreviations
+                        .push(Abbreviation { name: taken.fresh(abbreviation_name(name)), expr });
                 }
             }
         }
         abbreviations.reverse();
+        let modules = verified.certificate.modules.iter();
+        reader.operators =
+            Operators::new(modules.flat_map(|it| &it.module().notes.operators).rev());
         Ok(reader)
     }
 
@@ -84,28 +108,35 @@ impl<'v> Reader<'v> {
 
     fn print(&mut self, expr: Expr, into: &mut Statement) -> Checked<String> {
         let printed = self.pay(pml_notation::print(self, &self.abbreviations, expr))?;
-        into.constants.extend(printed.constants);
-        into.abbreviations.extend(printed.abbreviations);
-        Ok(printed.text)
+        Ok(into.mention(printed))
+    }
+
+    /// What ends a line: its edition, unless that is 2017, and maybe one more word.
+    fn comment(&self, word: Option<&str>) -> String {
+        let edition = (self.edition == Edition::E2021).then_some("edition 2021");
+        let words: Vec<&str> = edition.into_iter().chain(word).collect();
+        if words.is_empty() { String::new() } else { format!("  // {}", words.join(", ")) }
     }
 
     /// The statement of an item.
     pub fn statement(&mut self, item: &VerifiedItem<'_>) -> Checked<Statement> {
+        self.edition = item.module.notes.edition;
+        let keyword = if self.edition == Edition::E2021 { "assert" } else { "check" };
         let mut statement = Statement::default();
         let mut print = |id| {
             let expr = self.kernel.read(item.position, id)?;
             self.print(expr, &mut statement)
         };
-        let text = match item.item.claim {
+        let (text, word) = match item.item.claim {
             Claim::Inclusion { left, right } => {
-                format!("check {} ⊂ {}", print(left)?, print(right)?)
+                (format!("{keyword} {} ⊂ {}", print(left)?, print(right)?), None)
             }
             Claim::Value { ty, purity, .. } => {
-                let mode = if purity == Purity::Classical { "  // classical" } else { "" };
-                format!("val {} : {}{mode}", item.name(), print(ty)?)
+                let mode = (purity == Purity::Classical).then_some("classical");
+                (format!("val {} : {}", item.name(), print(ty)?), mode)
             }
         };
-        Ok(Statement { text, ..statement })
+        Ok(Statement { text: text + &self.comment(word), ..statement })
     }
 
     /// The definitions that some statements rest on, directly or not, one on each line.
@@ -113,7 +144,7 @@ impl<'v> Reader<'v> {
         self.explain(statements, true)
     }
 
-    /// The same for the names of types and macros alone, which a certificate is free to choose.
+    /// The same for the names of types, macros and operators alone, which a certificate is free to choose.
     pub fn abbreviations(&mut self, statements: &[Statement]) -> Checked<Vec<String>> {
         self.explain(statements, false)
     }
@@ -123,6 +154,7 @@ impl<'v> Reader<'v> {
         for statement in statements {
             pending.constants.extend(&statement.constants);
             pending.abbreviations.extend(&statement.abbreviations);
+            pending.operators.extend(&statement.operators);
         }
         let mut types: BTreeMap<usize, String> = Default::default();
         let mut values: BTreeMap<ConstantId, String> = Default::default();
@@ -138,7 +170,12 @@ impl<'v> Reader<'v> {
                     values.insert(number, self.constant(constant, number, &mut pending)?);
                 }
             } else {
-                return Ok(types.into_values().chain(values.into_values()).collect());
+                let operators =
+                    pending.operators.iter().flat_map(|&it| self.operators.declaration(it));
+                return Ok(operators
+                    .chain(types.into_values())
+                    .chain(values.into_values())
+                    .collect());
             }
         }
     }
@@ -148,14 +185,14 @@ impl<'v> Reader<'v> {
         let (earlier, rest) =
             self.abbreviations.split_at_checked(position).ok_or(Refusal::BadIndex)?;
         let Abbreviation { name, expr } = rest.first().ok_or(Refusal::BadIndex)?.clone();
+        self.edition = self.editions.get(&expr).copied().unwrap_or_default();
         let printed = self.pay(pml_notation::print_definition(self, earlier, expr))?;
-        pending.constants.extend(printed.constants);
-        pending.abbreviations.extend(printed.abbreviations);
+        let text = pending.mention(printed) + &self.comment(None);
         let mut sort = self.kernel.exprs.sort(expr)?;
         while let Some((_, result)) = self.split_sort(sort) {
             sort = result;
         }
-        Ok(format!("{} {name}{}", if sort == SortId::TYPE { "type" } else { "def" }, printed.text))
+        Ok(format!("{} {name}{text}", if sort == SortId::TYPE { "type" } else { "def" }))
     }
 
     fn constant(
@@ -164,11 +201,13 @@ impl<'v> Reader<'v> {
         number: ConstantId,
         pending: &mut Statement,
     ) -> Checked<String> {
+        let item = self.verified.items.get(number.index()).ok_or(Refusal::BadIndex)?;
+        self.edition = item.module.notes.edition;
         let ty = self.kernel.declaration(number)?.ty;
         let head = format!("val {} : {}", self.atom(constant), self.print(ty, pending)?);
         Ok(match self.kernel.definition(number)? {
-            Some(term) => format!("{head} = {}", self.print(term, pending)?),
-            None => format!("{head}  // opaque"),
+            Some(term) => format!("{head} = {}{}", self.print(term, pending)?, self.comment(None)),
+            None => head + &self.comment(Some("opaque")),
         })
     }
 }
@@ -224,5 +263,13 @@ impl Source for Reader<'_> {
 
     fn plain_mode(&self) -> Former {
         self.plain_mode
+    }
+
+    fn edition(&self) -> Edition {
+        self.edition
+    }
+
+    fn operators(&self) -> Option<&Operators> {
+        Some(&self.operators)
     }
 }
