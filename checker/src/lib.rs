@@ -25,6 +25,7 @@ mod eval;
 mod history;
 mod program;
 mod proof;
+mod prove;
 mod report;
 mod resolve;
 mod stack;
@@ -36,9 +37,9 @@ mod typing;
 pub use eval::{RunError, RunLimit, RunLimits};
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Place, Proof};
+pub use prove::Outcome;
 pub use report::{Diagnostic, Kind};
 pub use syntax::{Edition, SourceText, Span};
-pub use typing::Outcome;
 
 /// Tells builds of the checker apart: two with the same fingerprint find the same proofs.
 pub const FINGERPRINT: &str =

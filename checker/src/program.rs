@@ -102,7 +102,6 @@ pub struct Item {
     /// How many definitions the program had when this item was read.
     pub(crate) definitions: usize,
     /// The case splits that `set auto` allows along each branch.
-    #[allow(dead_code)]
     pub(crate) splits: u32,
 }
 

@@ -63,6 +63,11 @@ impl Exprs<'_> {
         let node = *self.node(expr);
         match node.kind {
             Kind::Core(Former::Instance) => self.instantiate(parts[0], parts[1]),
+            kind @ Kind::Core(Former::Abstraction(_)) if self.sort(parts[0]) == SortId::TYPE => {
+                let family = self.annotate(kind, node.origin, parts, node.hint);
+                self.inherit_name(family, expr);
+                family
+            }
             kind => self.annotate(kind, node.origin, parts, node.hint),
         }
     }
@@ -108,5 +113,51 @@ impl Exprs<'_> {
 
     pub fn is_abstraction(&self, expr: Expr) -> bool {
         matches!(self.former(expr), Some(Former::Abstraction(_)))
+    }
+
+    /// The row of the arms of a `case`.
+    pub fn arms(&self, term: Expr) -> Option<LabelsId> {
+        match self.former(term)? {
+            Former::Case(row) | Former::CaseElse(row) => Some(row),
+            _ => None,
+        }
+    }
+
+    /// Whether this is `fun x { R F x }`: one of the mutual functions that `R` selects from.
+    pub fn is_sibling(&self, function: Expr) -> bool {
+        let first = |expr: Expr, former: Former| self.is(expr, former).then(|| self.part(expr, 0));
+        let call = first(self.erased(function), Former::Function)
+            .and_then(|binder| self.parts(binder).first().copied());
+        let selection = call.and_then(|call| first(call, Former::Apply));
+        selection.is_some_and(|it| {
+            first(it, Former::Apply).is_some_and(|group| self.is(group, Former::Recursive))
+                && matches!(self.former(self.part(it, 1)), Some(Former::Variant(_)))
+        })
+    }
+
+    /// Whether this is `(fun x {u}) t`.
+    pub fn is_let(&self, term: Expr) -> bool {
+        self.is(term, Former::Apply)
+            && self.is(self.part(term, 0), Former::Function)
+            && !self.is_sibling(self.part(term, 0))
+    }
+
+    /// What a call applies, and its arguments.
+    pub fn call(&self, mut head: Expr) -> (Expr, Vec<Expr>) {
+        let mut arguments: Vec<Expr> = Vec::new();
+        while self.is(head, Former::Apply) && !self.is_let(head) {
+            arguments.push(self.part(head, 1));
+            head = self.part(head, 0);
+        }
+        arguments.reverse();
+        (head, arguments)
+    }
+
+    /// A type without its leading `∀`s, whose variables are then loose.
+    pub fn under_quantifiers(&self, mut ty: Expr) -> Expr {
+        while self.is(ty, Former::Forall) && self.is_abstraction(self.part(ty, 0)) {
+            ty = self.part(self.part(ty, 0), 0);
+        }
+        ty
     }
 }

@@ -6,6 +6,8 @@
 mod build;
 mod interner;
 mod map;
+mod modes;
+mod names;
 mod node;
 mod store;
 mod substitution;
@@ -13,5 +15,6 @@ mod substitution;
 pub use build::fits;
 pub use interner::Interner;
 pub use map::ExprMap;
+pub use modes::Mode;
 pub use node::{Expr, Flags, Kind, Note, Origin, OriginId, UnknownId};
 pub use store::{Exprs, Parts};

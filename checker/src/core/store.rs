@@ -24,6 +24,7 @@ pub struct Exprs<'b> {
     names: Interner<String>,
     pub rows: Interner<Vec<NameId>>,
     pub sorts: Interner<(SortId, SortId)>,
+    pub(super) renamed: FxHashMap<Expr, NameId>,
     pub(super) spare_memos: Vec<FxHashMap<(Expr, u32), Expr>>,
     /// How many more nodes may be built or visited. At 0 substitution stops working, and whatever
     /// was being built must be thrown away.
@@ -61,6 +62,10 @@ impl<'b> Exprs<'b> {
     pub(super) fn node(&self, expr: Expr) -> &Node {
         let layer = self.layer(expr);
         &layer.nodes[(expr.0 - layer.first) as usize]
+    }
+
+    pub(super) fn is_above_base(&self) -> bool {
+        self.base.is_some()
     }
 
     pub fn is_in_base(&self, expr: Expr) -> bool {
@@ -136,11 +141,6 @@ impl<'b> Exprs<'b> {
 
     pub fn origin(&self, expr: Expr) -> Option<Origin> {
         Some(self.bottom().origins[self.node(expr).origin.0.checked_sub(1)? as usize])
-    }
-
-    /// The name of an abstraction's variable: its own if it is annotated, else a likely one.
-    pub fn binder_name(&self, abstraction: Expr) -> Option<NameId> {
-        self.origin(abstraction).map_or(self.node(abstraction).hint, |origin| origin.name)
     }
 
     pub fn add_origin(&mut self, origin: Origin) -> OriginId {

@@ -3,7 +3,7 @@
 use pml_certificate::{Former, SortId};
 use rustc_hash::FxHashMap;
 
-use super::{Expr, Exprs, Flags, Parts};
+use super::{Expr, Exprs, Parts};
 use crate::stack::deep;
 
 /// Most substitutions are tiny, and faster with no table of what has been rebuilt.
@@ -118,16 +118,33 @@ impl Exprs<'_> {
         self.abstraction(from, to, body)
     }
 
-    /// The expression with `mode` for the mode parameter.
-    pub fn at_mode(&mut self, expr: Expr, mode: Expr) -> Expr {
-        if self.is(mode, Former::ModeParameter) {
+    /// Puts closed expressions for all the loose indices at once: the last of `values` for 0. A
+    /// run of binders that is opened this way costs no more than one of them.
+    pub fn substitute(&mut self, expr: Expr, values: &[Expr]) -> Expr {
+        if self.loose(expr) == 0 {
             return expr;
         }
-        self.rewrite(expr, &mut |this, expr, _| match expr {
-            _ if !this.has(expr, Flags::MODE_PARAMETER) => Some(expr),
-            _ if this.is(expr, Former::ModeParameter) => Some(mode),
-            _ => None,
+        deep(|| {
+            self.rewrite(expr, &mut |this, expr, depth| match this.former(expr) {
+                _ if this.loose(expr) <= depth => Some(expr),
+                Some(Former::Bound(index, _)) => {
+                    Some(values[values.len() - 1 - (index - depth) as usize])
+                }
+                _ => None,
+            })
         })
+    }
+
+    /// Hands each loose index to `visit`, once or more.
+    pub fn each_loose(&mut self, expr: Expr, mut visit: impl FnMut(u32)) {
+        self.rewrite(expr, &mut |this, expr, depth| match this.former(expr) {
+            _ if this.loose(expr) <= depth => Some(expr),
+            Some(Former::Bound(index, _)) => {
+                visit(index - depth);
+                Some(expr)
+            }
+            _ => None,
+        });
     }
 
     /// Calls `enter` once on each distinct part, from the top, and goes on into those for which it

@@ -75,7 +75,7 @@ impl Pool {
 
     fn congruence(&mut self, cx: &mut Context<'_>, left: NodeId, right: NodeId) -> Option<StepId> {
         let (start, shape) = (self.node(left).expr, self.node(left).shape);
-        let is_case = matches!(cx.exprs.former(start), Some(Former::Case(_)));
+        let is_case = cx.exprs.arms(start).is_some();
         let mut now = Reduced::unchanged(start);
         for position in 0..self.node(left).children.len() {
             let [old, new] = [left, right].map(|side| self.node(side).children[position]);

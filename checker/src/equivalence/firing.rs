@@ -45,6 +45,11 @@ impl Pool {
         // The newest are the likeliest to matter. What they defer in turn comes after the rest.
         let (mut first, mut round) = (0, 0..0);
         while !is_done(self) {
+            if effort == Effort::Full && self.contradiction.is_none() && self.revisit_stale(cx) {
+                self.saturate(cx);
+                continue;
+            }
+            self.to_merge.clear();
             if round.is_empty() {
                 round = std::mem::replace(&mut first, self.deferred.len())..self.deferred.len();
             }
@@ -106,9 +111,13 @@ impl Pool {
         let next = match cx.exprs.former(start.term) {
             Some(Former::Constant(_)) => return self.reducer.unfold(cx, start.term).map(Some),
             Some(Former::Apply) => self.call(cx, node)?,
-            Some(Former::Case(_) | Former::Project(_)) => {
+            Some(former @ (Former::Case(_) | Former::CaseElse(_) | Former::Project(_))) => {
                 let subject = self.node(node).children[0];
-                let Some(head) = self.class(subject).head else { return Ok(None) };
+                let Some(head) = self.class(subject).head else {
+                    self.undecided
+                        .extend((!matches!(former, Former::Project(_))).then_some(subject));
+                    return Ok(None);
+                };
                 let head = self.equal_member(cx, subject, head);
                 start.contract(cx, head)
             }
@@ -123,7 +132,11 @@ impl Pool {
     fn call(&mut self, cx: &mut Context<'_>, node: NodeId) -> Result<Option<Reduced>, Starved> {
         let [function, argument] = [0, 1].map(|position| self.node(node).children[position]);
         let head = self.class(function).head.filter(|&it| cx.exprs.is_function(self.node(it).expr));
-        let (Some(head), Some(value)) = (head, self.class(argument).value) else { return Ok(None) };
+        let Some(head) = head else { return Ok(None) };
+        let Some(value) = self.class(argument).value else {
+            self.blocking.push(argument);
+            return Ok(None);
+        };
         let written = self.reducer.unfold(cx, self.node(function).expr)?;
         let function = match cx.exprs.is_function(written.term) {
             true => Reduced::unchanged(self.node(function).expr),

@@ -1,7 +1,8 @@
 //! Looks into the pool without proving anything: for matching, and for messages.
 
-use pml_certificate::Former;
+use pml_certificate::{Former, SortId};
 
+use super::accounts::is_named_call;
 use super::pool::{NodeId, Pool};
 use crate::core::Expr;
 use crate::proof::Context;
@@ -10,13 +11,17 @@ use crate::proof::Context;
 const MAX_MEMBERS: usize = 200;
 
 /// The state of reading a term back from the pool, in which a value may be inside itself.
-struct Reading {
-    stuck_on: Option<Expr>,
+#[derive(Default)]
+pub struct Reading {
+    /// The first argument that is not known to be a value.
+    pub stuck_on: Option<Expr>,
+    /// The first subject of a `case` whose constructor is not known.
+    pub undecided: Option<Expr>,
     visits_left: usize,
 }
 
 impl Pool {
-    fn settled(&mut self, cx: &mut Context<'_>, term: Expr) -> NodeId {
+    pub(super) fn settled(&mut self, cx: &mut Context<'_>, term: Expr) -> NodeId {
         let term = cx.resolved(term);
         let node = self.add(cx, term, true);
         self.saturate(cx);
@@ -24,7 +29,7 @@ impl Pool {
     }
 
     /// The members of a class, oldest first.
-    fn members(&self, node: NodeId) -> Vec<NodeId> {
+    pub(super) fn members(&self, node: NodeId) -> Vec<NodeId> {
         let next = |&member: &NodeId| Some(self.node(member).next).filter(|&it| it != node);
         let mut members: Vec<NodeId> =
             std::iter::successors(Some(node), next).take(MAX_MEMBERS).collect();
@@ -51,11 +56,63 @@ impl Pool {
         !self.endless.is_empty()
     }
 
-    /// How far a term evaluates, and the argument that stops it if one does.
-    pub fn progress(&mut self, cx: &mut Context<'_>, term: Expr) -> (Expr, Option<Expr>) {
+    /// How far a term evaluates. What stops it is noted in `reading`.
+    pub fn progress(&mut self, cx: &mut Context<'_>, term: Expr, reading: &mut Reading) -> Expr {
         let node = self.settled(cx, term);
-        let mut reading = Reading { stuck_on: None, visits_left: MAX_MEMBERS };
-        (self.furthest(cx, node, &mut reading), reading.stuck_on)
+        reading.visits_left = MAX_MEMBERS;
+        self.furthest(cx, node, reading)
+    }
+
+    /// The constructors that a value is known to have, with a slot for each other part.
+    pub fn pattern(&mut self, cx: &mut Context<'_>, value: Expr) -> Expr {
+        let (node, mut visits_left) = (self.settled(cx, value), MAX_MEMBERS);
+        self.known_part(cx, node, &mut visits_left)
+    }
+
+    fn known_part(&self, cx: &mut Context<'_>, node: NodeId, visits_left: &mut usize) -> Expr {
+        let slot = cx.exprs.slot(SortId::VALUE);
+        let head = self.class(node).head.map(|head| self.node(head));
+        let Some(head) = head.filter(|it| cx.exprs.is_data(it.expr) && *visits_left > 0) else {
+            return slot;
+        };
+        *visits_left -= 1;
+        let parts = head.children.iter().map(|&child| self.known_part(cx, child, visits_left));
+        let parts: Vec<Expr> = parts.collect();
+        cx.exprs.with_parts(head.expr, &parts)
+    }
+
+    /// The pairs of functions that stand at the same places in two terms and are not known equal.
+    pub fn differing_functions(
+        &mut self,
+        cx: &mut Context<'_>,
+        sides: [Expr; 2],
+    ) -> Vec<[Expr; 2]> {
+        let (mut pending, mut found) =
+            (vec![(sides.map(|it| self.settled(cx, it)), false)], vec![]);
+        for _ in 0..MAX_MEMBERS {
+            let Some((pair, is_applied)) = pending.pop() else { break };
+            let call = |side: NodeId| {
+                self.members(side)
+                    .into_iter()
+                    .find(|&it| cx.exprs.is(self.node(it).expr, Former::Apply))
+            };
+            let shown =
+                pair.map(|it| self.class(it).head.filter(|_| !is_applied).or_else(|| call(it)));
+            let ([Some(left), Some(right)], true) =
+                (shown, self.root(pair[0]) != self.root(pair[1]))
+            else {
+                continue;
+            };
+            let (left, right) = (self.node(left), self.node(right));
+            if cx.exprs.is_function(left.expr) && cx.exprs.is_function(right.expr) {
+                found.push([left.expr, right.expr]);
+            } else if left.shape == right.shape {
+                let is_call = cx.exprs.is(left.expr, Former::Apply);
+                let pairs = left.children.iter().zip(&right.children).enumerate();
+                pending.extend(pairs.map(|(at, (&a, &b))| ([a, b], is_call && at == 0)));
+            }
+        }
+        found
     }
 
     /// The member of a class that evaluation has got furthest with.
@@ -73,6 +130,13 @@ impl Pool {
         }
         reading.visits_left -= 1;
         let best = self.most_evaluated(cx, node);
+        if reading.undecided.is_none() && self.class(node).head.is_none() {
+            let cases = self.members(node).into_iter().map(|it| self.node(it));
+            let mut subjects =
+                cases.filter(|it| cx.exprs.arms(it.expr).is_some()).map(|it| it.children[0]);
+            let subject = subjects.find(|&it| self.class(it).head.is_none());
+            reading.undecided = subject.map(|it| self.node(it).expr);
+        }
         let (expr, children) = (self.node(best).expr, self.node(best).children.as_slice());
         match (cx.exprs.former(expr), children) {
             (Some(Former::Variant(_) | Former::Record(_)), _) => {
@@ -103,21 +167,19 @@ impl Pool {
 
     /// A name, or a call of one, that the node equals. The oldest is likeliest to be the user's.
     fn as_call(&self, cx: &Context<'_>, node: NodeId) -> Expr {
-        let is_named = |member: &NodeId| {
-            let mut head = self.node(*member).expr;
-            while cx.exprs.is(head, Former::Apply) {
-                head = cx.exprs.part(head, 0);
-            }
-            matches!(
-                cx.exprs.former(head),
-                Some(Former::Constant(_) | Former::Free(..) | Former::Recursive)
-            )
+        let is_named = |&term: &Expr| {
+            is_named_call(cx, term)
+                || matches!(cx.exprs.former(term), Some(Former::Constant(_) | Former::Free(..)))
         };
-        let members = self.members(node);
-        let written = members.iter().copied().find(is_named).map(|member| self.node(member).expr);
-        let evaluated =
-            || members.iter().find_map(|&it| self.reducer.calls.get(&self.node(it).expr).copied());
-        written.or_else(evaluated).unwrap_or(self.node(node).expr)
+        // The selection of a mutual function has a name only as a whole.
+        let is_selection = |&term: &Expr| {
+            let (head, arguments) = cx.exprs.call(term);
+            cx.exprs.is(head, Former::Recursive) && arguments.len() > 1
+        };
+        let members: Vec<Expr> = self.members(node).iter().map(|&it| self.node(it).expr).collect();
+        let evaluated = members.iter().flat_map(|&it| self.reducer.calls_of(it).iter().copied());
+        let calls = members.iter().copied().filter(is_named).chain(evaluated);
+        calls.min_by_key(is_selection).unwrap_or(self.node(node).expr)
     }
 
     /// The first term under this one that must be shown to be a value.

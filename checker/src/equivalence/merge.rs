@@ -6,13 +6,18 @@ use super::pool::{Because, Children, Class, NodeId, Pool, Reason, Undo, Use};
 use crate::core::Flags;
 use crate::proof::Context;
 
+/// Looking at all the children of a wider node each time that one changes would be quadratic.
+const WIDE: usize = 32;
+
 impl Pool {
     pub(super) fn merge(&mut self, cx: &mut Context<'_>, reason: Reason) {
         let (mut from, mut to) = (reason.left, reason.right);
         if self.root(from) == self.root(to) {
             return;
         }
-        if self.class(from).size > self.class(to).size {
+        let weight =
+            |it: NodeId| self.class(it).size as usize + self.node(self.root(it)).uses.len();
+        if weight(from) > weight(to) {
             (from, to) = (to, from);
         }
         let (small, large) = (self.root(from), self.root(to));
@@ -35,7 +40,12 @@ impl Pool {
         for index in 0..self.node(small).uses.len() {
             let used = self.node(small).uses[index];
             self.node_mut(large).uses.push(used);
-            self.revisit(cx, used);
+            match used {
+                Use::Parent(parent) if self.node(parent).children.len() > WIDE => {
+                    self.stale.push(parent)
+                }
+                _ => self.revisit(cx, used),
+            }
         }
         if let (Some(left), Some(right)) = (old_small.head, old_large.head) {
             self.compare_heads(cx, left, right);
@@ -92,6 +102,15 @@ impl Pool {
             Use::Disequation(..) => None,
         });
         self.to_fire.extend(parents);
+    }
+
+    /// Finds the congruences of wide nodes, and says whether there is any new one.
+    pub(super) fn revisit_stale(&mut self, cx: &mut Context<'_>) -> bool {
+        let mut stale = self.stale.clone();
+        stale.sort_unstable_by_key(|node| node.0);
+        stale.dedup();
+        stale.into_iter().for_each(|node| self.revisit(cx, Use::Parent(node)));
+        self.to_merge.iter().any(|it| self.root(it.left) != self.root(it.right))
     }
 
     pub(super) fn revisit(&mut self, cx: &mut Context<'_>, used: Use) {

@@ -5,6 +5,7 @@
 //! only the terms that were mentioned and their normal forms. Whenever it learns that a redex has
 //! a value where one was missing, it hands the redex to `reduction` and takes in the result.
 
+mod accounts;
 mod closures;
 mod explain;
 mod firing;
@@ -13,4 +14,6 @@ mod merge;
 mod pool;
 mod reduction;
 
+pub use accounts::{Account, Typing};
+pub use inspect::Reading;
 pub use pool::{Effort, Mark, Pool};

@@ -4,6 +4,7 @@ use pml_certificate::{Former, StepId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
+use super::accounts::Typing;
 use super::closures;
 use super::reduction::{Reduced, Reducer};
 use crate::core::{Expr, Kind, Parts};
@@ -55,6 +56,8 @@ pub(super) struct Node {
     pub edge: Option<(NodeId, usize)>,
     /// Whether it has been reduced or unfolded, which happens once.
     pub has_fired: bool,
+    /// Positions in the pool's `typings`.
+    pub typings: SmallVec<[usize; 1]>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -79,6 +82,7 @@ pub(super) enum Undo {
     Use(NodeId),
     Signature((Shape, Children)),
     Fired(NodeId),
+    Typing(NodeId),
     Union { small: NodeId, large: NodeId, class: Class, uses: usize },
     Contradiction,
 }
@@ -98,12 +102,18 @@ pub struct Mark {
     deferred: usize,
     unknowns: usize,
     known: usize,
+    typings: usize,
+    filed: usize,
+    blocking: usize,
+    undecided: usize,
+    stale: usize,
+    emptiness: Option<StepId>,
 }
 
 #[derive(Debug, Default)]
 pub struct Pool {
     pub(super) nodes: Vec<Node>,
-    index: FxHashMap<Expr, NodeId>,
+    pub(super) index: FxHashMap<Expr, NodeId>,
     pub(super) signatures: FxHashMap<(Shape, Children), NodeId>,
     pub(super) reasons: Vec<Reason>,
     pub(super) trail: Vec<Undo>,
@@ -115,6 +125,17 @@ pub struct Pool {
     pub(super) contradiction: Option<StepId>,
     /// The assumptions that a reader would want to see.
     known: Vec<Expr>,
+    /// The total typings that are in scope, and how many of them their nodes know of.
+    pub(super) typings: Vec<Typing>,
+    pub(super) filed: usize,
+    /// The arguments and the subjects that some reduction has had to wait for.
+    pub(super) blocking: Vec<NodeId>,
+    pub(super) undecided: Vec<NodeId>,
+    /// Nodes with so many children that their congruences wait for a full effort.
+    pub(super) stale: Vec<NodeId>,
+    /// A proof of `false` from a value of an empty type. It is used only when nothing else will
+    /// do, so that the code in its scope is still checked.
+    emptiness: Option<StepId>,
     pub(super) reducer: Reducer,
     skeletons: FxHashMap<Expr, (Expr, Parts)>,
     /// Terms that a full effort has failed to evaluate.
@@ -123,8 +144,18 @@ pub struct Pool {
 
 impl Pool {
     pub fn mark(&self) -> Mark {
-        let (trail, deferred) = (self.trail.len(), self.deferred.len());
-        Mark { trail, deferred, unknowns: self.unknowns.len(), known: self.known.len() }
+        Mark {
+            trail: self.trail.len(),
+            deferred: self.deferred.len(),
+            unknowns: self.unknowns.len(),
+            known: self.known.len(),
+            typings: self.typings.len(),
+            filed: self.filed,
+            blocking: self.blocking.len(),
+            undecided: self.undecided.len(),
+            stale: self.stale.len(),
+            emptiness: self.emptiness,
+        }
     }
 
     pub fn undo(&mut self, mark: Mark) {
@@ -134,6 +165,7 @@ impl Pool {
                 Some(Undo::Use(root)) => _ = self.node_mut(root).uses.pop(),
                 Some(Undo::Signature(key)) => _ = self.signatures.remove(&key),
                 Some(Undo::Fired(node)) => self.node_mut(node).has_fired = false,
+                Some(Undo::Typing(node)) => _ = self.node_mut(node).typings.pop(),
                 Some(Undo::Union { small, large, class, uses }) => {
                     self.separate(small, large, class, uses)
                 }
@@ -143,6 +175,11 @@ impl Pool {
         self.deferred.truncate(mark.deferred);
         self.unknowns.truncate(mark.unknowns);
         self.known.truncate(mark.known);
+        self.typings.truncate(mark.typings);
+        self.blocking.truncate(mark.blocking);
+        self.undecided.truncate(mark.undecided);
+        self.stale.truncate(mark.stale);
+        (self.filed, self.emptiness) = (mark.filed, mark.emptiness);
     }
 
     pub(super) fn node(&self, id: NodeId) -> &Node {
@@ -169,6 +206,10 @@ impl Pool {
     /// The facts passed to `assume` with `is_shown`, oldest first.
     pub fn known(&self) -> &[Expr] {
         &self.known
+    }
+
+    pub fn note_emptiness(&mut self, contradiction: StepId) {
+        self.emptiness.get_or_insert(contradiction);
     }
 
     /// Learns an `Equal` or a `Differ`.
@@ -232,6 +273,7 @@ impl Pool {
 
     /// Looks for a contradiction as hard as it can.
     pub fn refute(&mut self, cx: &mut Context<'_>) -> Option<StepId> {
+        self.emptiness.inspect(|&contradiction| self.contradict(contradiction));
         self.work_until(cx, Effort::Full, |pool| pool.contradiction.is_some());
         self.find_cyclic_value(cx);
         self.contradiction
@@ -250,7 +292,7 @@ impl Pool {
     }
 
     fn add_new(&mut self, cx: &mut Context<'_>, expr: Expr) -> NodeId {
-        use Former::{Apply, Case, Project, Record, Variant};
+        use Former::{Apply, Project, Record, Variant};
         let (shape, parts) = match cx.exprs.kind(expr) {
             Kind::Core(former @ (Apply | Variant(_) | Record(_) | Project(_))) => {
                 (Shape::Direct(former), cx.exprs.copied_parts(expr))
@@ -264,7 +306,7 @@ impl Pool {
                 (Shape::Closure(split.0), split.1.clone())
             }
         };
-        let is_case = matches!(cx.exprs.former(expr), Some(Case(_)));
+        let is_case = cx.exprs.arms(expr).is_some();
         let is_active =
             |position: usize| matches!(shape, Shape::Direct(_)) || is_case && position == 0;
         let children =
@@ -274,7 +316,7 @@ impl Pool {
         let value = cx.exprs.is_value(expr).then_some(id);
         let head = (cx.exprs.is_data(expr) || cx.exprs.is_function(expr)).then_some(id);
         let class = Class { size: 1, value, head };
-        let (uses, edge, has_fired) = Default::default();
+        let (uses, edge, has_fired, typings) = Default::default();
         self.nodes.push(Node {
             expr,
             shape,
@@ -285,6 +327,7 @@ impl Pool {
             uses,
             edge,
             has_fired,
+            typings,
         });
         self.index.insert(expr, id);
         self.trail.push(Undo::Node);

@@ -2,10 +2,14 @@
 
 use pml_certificate::{Former, Step, StepId};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use crate::core::Expr;
 use crate::proof::Context;
 use crate::stack::deep;
+
+/// The calls that are remembered for one stuck term: the innermost ones, and the last.
+const KEPT_CALLS: usize = 6;
 
 /// What a term equals, and why. No proof means that it is the term itself.
 #[derive(Clone, Copy, Debug)]
@@ -49,7 +53,12 @@ impl Reduced {
             (Former::Project(label), Former::Record(row)) => {
                 exprs.part(head.term, exprs.position(row, label)?)
             }
-            (Former::Case(row), Former::Variant(label)) => {
+            (Former::CaseElse(row), Former::Variant(label))
+                if exprs.position(row, label).is_none() =>
+            {
+                *exprs.parts(redex).last()?
+            }
+            (Former::Case(row) | Former::CaseElse(row), Former::Variant(label)) => {
                 let arm = exprs.part(redex, 1 + exprs.position(row, label)?);
                 exprs.instantiate(arm, exprs.part(head.term, 0))
             }
@@ -73,12 +82,16 @@ pub struct Reducer {
     /// The normal form of each call and constant. While one is being evaluated it maps to itself,
     /// so that a term that comes back to itself is stuck and not endless.
     normal_forms: FxHashMap<Expr, Reduced>,
-    /// The innermost call that each stuck term is the normal form of, for messages.
-    pub calls: FxHashMap<Expr, Expr>,
+    /// The calls that each stuck term is the normal form of, innermost first.
+    calls: FxHashMap<Expr, SmallVec<[Expr; 2]>>,
     pub steps_left: u64,
 }
 
 impl Reducer {
+    pub fn calls_of(&self, stuck: Expr) -> &[Expr] {
+        self.calls.get(&stuck).map_or(&[], SmallVec::as_slice)
+    }
+
     pub fn evaluate(&mut self, cx: &mut Context<'_>, term: Expr) -> Result<Reduced, Starved> {
         if cx.exprs.is_value(term) {
             return Ok(Reduced::unchanged(term));
@@ -91,7 +104,9 @@ impl Reducer {
                 Ok(rest) => {
                     self.normal_forms.insert(call, rest);
                     if !cx.exprs.is_value(rest.term) {
-                        self.calls.entry(rest.term).or_insert(call);
+                        let calls = self.calls.entry(rest.term).or_default();
+                        calls.truncate(KEPT_CALLS - 1);
+                        calls.push(call);
                     }
                     result = Ok(before.then(cx, rest));
                 }
@@ -112,7 +127,7 @@ impl Reducer {
             match cx.exprs.former(now.term) {
                 Some(Former::Apply) => {
                     let [function, argument] = cx.exprs.first_parts(now.term);
-                    let is_call = !cx.exprs.is(function, Former::Function);
+                    let is_call = !cx.exprs.is_let(now.term);
                     if is_call {
                         if let Some(&known) = self.normal_forms.get(&now.term) {
                             return Ok(now.then(cx, known));
@@ -129,7 +144,7 @@ impl Reducer {
                     let function = self.evaluate(cx, function)?;
                     now = now.with_part(cx, 0, function);
                 }
-                Some(Former::Case(_) | Former::Project(_)) => {}
+                Some(Former::Case(_) | Former::CaseElse(_) | Former::Project(_)) => {}
                 _ => return Ok(now),
             }
             self.steps_left =

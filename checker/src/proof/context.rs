@@ -6,11 +6,13 @@ use super::failure::{Cause, Failure, Search};
 use super::graph::{Display, Graph, Scope, Variable};
 use super::unknowns::Unknowns;
 use crate::core::{Expr, Exprs, Flags, Kind};
-use crate::program::Program;
-use crate::syntax::Span;
+use crate::program::{Item, ModuleId, Program};
+use crate::syntax::{Edition, Span};
 
 pub struct Context<'p> {
     pub program: &'p Program,
+    pub module: ModuleId,
+    pub item: &'p Item,
     pub exprs: Exprs<'p>,
     pub graph: Graph,
     pub unknowns: Unknowns,
@@ -22,10 +24,15 @@ pub struct Context<'p> {
 }
 
 impl<'p> Context<'p> {
-    pub fn new(program: &'p Program, here: Span) -> Self {
+    pub fn new(program: &'p Program, module: ModuleId, item: &'p Item) -> Self {
         let exprs = Exprs::above(&program.exprs, program.bounds.expressions);
         let (graph, unknowns, recursive_names) = Default::default();
-        Self { program, exprs, graph, unknowns, fuel: program.bounds.fuel, here, recursive_names }
+        let (fuel, here) = (program.bounds.fuel, item.span);
+        Self { program, module, item, exprs, graph, unknowns, fuel, here, recursive_names }
+    }
+
+    pub fn edition(&self) -> Edition {
+        self.program.edition(self.module)
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -40,9 +47,10 @@ impl<'p> Context<'p> {
 
     /// Each term of the source brings some fuel, so that a long item is not refused for its length.
     /// What bounds the number of terms is the allowance of expressions.
-    pub fn earn(&mut self) {
+    pub fn earn(&mut self) -> Search<()> {
         self.fuel += if self.fuel > 0 { 16 } else { 0 };
         self.exprs.allowance = self.exprs.allowance.saturating_sub(4);
+        self.tick()
     }
 
     pub fn tick(&mut self) -> Search<()> {
@@ -66,6 +74,35 @@ impl<'p> Context<'p> {
         let deepest = self.graph.level();
         let level = if matches!(step, Step::Call { .. }) { deepest } else { level.min(deepest) };
         self.graph.push(step, self.graph.current(), level)
+    }
+
+    /// Replaces a step, when what it needs has been found after it.
+    pub fn restate(&mut self, step: StepId, new: Step) {
+        self.graph.restate(step, new);
+    }
+
+    /// Notes that a step types the term being checked.
+    pub fn locate(&mut self, step: StepId) {
+        self.graph.locate(step, self.here);
+    }
+
+    pub fn next_step(&self) -> StepId {
+        self.graph.next_step()
+    }
+
+    pub fn scope(&self) -> Scope {
+        self.graph.current()
+    }
+
+    /// The scope around the present one.
+    pub fn outer_scope(&self) -> Scope {
+        self.graph.parent(self.graph.current())
+    }
+
+    /// The earlier constant that is defined as this mutual function, if the item can see one.
+    pub fn sibling_constant(&mut self, value: Expr) -> Option<Expr> {
+        let _ = value;
+        None
     }
 
     /// Whether an earlier step can be cited here: all the scopes that it needs are still open.
@@ -102,7 +139,8 @@ impl<'p> Context<'p> {
     ) -> Expr {
         let kind = Kind::Core(Former::Free(self.graph.variables.len() as u32 + 1, sort));
         let expr = self.exprs.leaf(kind, sort, Flags::default(), level);
-        self.graph.variables.push(Variable { expr, made_by, scope, display, bound: None });
+        let (package, bound) = (None, None);
+        self.graph.variables.push(Variable { expr, made_by, scope, display, package, bound });
         expr
     }
 

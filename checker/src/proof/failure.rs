@@ -3,7 +3,7 @@
 
 use pml_certificate::NameId;
 
-use crate::core::Expr;
+use crate::core::{Expr, Mode};
 use crate::syntax::Span;
 
 pub type Search<T> = Result<T, Box<Failure>>;
@@ -25,14 +25,27 @@ pub enum Cause {
     /// A literal that cannot have the expected type.
     Literal(Found, Expr),
     UnknownConstructor(NameId, Expr),
-    MissingArm(NameId, Expr),
+    /// A value that no arm matches, with a slot for each part that does not matter.
+    MissingArm {
+        example: Expr,
+        ty: Expr,
+    },
+    /// A record that is written without a field of the expected type.
     MissingField(NameId, Expr),
+    /// A projection from a type that lacks the field.
+    NoSuchField(NameId, Expr),
     ExtraField(NameId, Expr),
     /// An argument of a dependent function.
     NotAValue(Expr),
     /// `✂`, with the known equations.
     Reachable(Vec<Expr>),
     Untyped(Expr),
+    /// A term does more than its place allows.
+    Effect {
+        found: Mode,
+        allowed: Mode,
+    },
+    /// The same, in the proof of a `check … because`.
     NotTotal,
     /// `check ¬` on an inclusion that holds.
     Included,
@@ -53,7 +66,11 @@ pub enum Mismatch {
     MissingField(NameId),
     ExtraField(NameId),
     OpenRecord,
+    /// One arrow allows more than the other.
+    Effect,
     Size,
+    /// The size may be larger by so much.
+    TooLarge(i64),
     /// The comparison comes back to itself, and nothing gets smaller on the way.
     Circular,
     /// An unknown would have to mention a variable that comes after it.
@@ -75,6 +92,8 @@ pub struct Unproved {
     pub evaluated: [Expr; 2],
     /// A term that evaluation waits on, because it is not known to be a value.
     pub stuck_on: Option<Expr>,
+    /// Or else one that it waits on because its constructor is not known.
+    pub undecided: Option<Expr>,
     pub known: Vec<Expr>,
     pub gave_up: bool,
 }

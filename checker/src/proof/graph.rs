@@ -1,6 +1,9 @@
 //! The steps, scopes and variables of a proof, as the search makes them.
 
+use std::rc::Rc;
+
 use pml_certificate::{NameId, Step, StepId};
+use rustc_hash::FxHashMap;
 
 use crate::core::Expr;
 use crate::syntax::Span;
@@ -21,6 +24,8 @@ pub(super) struct ScopeInfo {
     pub level: u32,
     pub opener: StepId,
     pub closer: Option<StepId>,
+    /// Whether it uses no fact from outside, so that it can stand wherever its statement can.
+    pub is_isolated: bool,
     /// The number of the first scope after it that is not inside it.
     end: u32,
 }
@@ -49,8 +54,17 @@ pub struct Variable {
     pub made_by: StepId,
     pub scope: Scope,
     pub display: Display,
+    /// For the witness of an `∃`, the term whose type hid it, and where that was opened.
+    pub package: Option<(Expr, Span)>,
     /// A strict upper bound, for an ordinal.
     pub bound: Option<Expr>,
+}
+
+/// Cycles that are announced together: the `Announce` of each, and the `Close` of its proof.
+#[derive(Debug, Default)]
+pub(super) struct Group {
+    pub announcements: Vec<StepId>,
+    pub closers: Vec<StepId>,
 }
 
 #[derive(Debug)]
@@ -61,16 +75,26 @@ pub struct Graph {
     pub(super) chain: Vec<Scope>,
     /// Variable n is at position n - 1.
     pub variables: Vec<Variable>,
+    /// The group of each `Announce`, once all its proofs are there.
+    pub(super) groups: FxHashMap<StepId, Rc<Group>>,
+    /// The `Cycle` that has replaced each `Announce` of a group of one.
+    alone: FxHashMap<StepId, StepId>,
     /// The source of typing steps, in increasing order of step.
     pub(super) spans: Vec<(StepId, Span)>,
+}
+
+impl ScopeInfo {
+    fn new(parent: Scope, level: u32, opener: StepId) -> Self {
+        Self { parent, level, opener, closer: None, is_isolated: false, end: u32::MAX }
+    }
 }
 
 impl Default for Graph {
     fn default() -> Self {
         let (parent, opener) = (Scope::OUTERMOST, StepId(0));
-        let outermost = ScopeInfo { parent, level: 0, opener, closer: None, end: u32::MAX };
-        let (nodes, variables, spans) = Default::default();
-        Self { nodes, scopes: vec![outermost], chain: vec![Scope::OUTERMOST], variables, spans }
+        let (scopes, chain) = (vec![ScopeInfo::new(parent, 0, opener)], vec![Scope::OUTERMOST]);
+        let (nodes, variables, groups, alone, spans) = Default::default();
+        Self { nodes, scopes, chain, variables, groups, alone, spans }
     }
 }
 
@@ -105,11 +129,12 @@ impl Graph {
         StepId(self.nodes.len() as u32 - 1)
     }
 
-    /// Adds a step that opens a scope. It stands for the scope's assumption.
+    /// Adds a step that opens a scope. It stands for the scope's assumption. `Intro` and `Let` open
+    /// one here too, for the rest of their `Goal`, though the kernel sees no `Close` for it.
     pub fn open(&mut self, step: Step) -> StepId {
         let (scope, level) = (Scope(self.scopes.len() as u32), self.level() + 1);
         let (parent, opener) = (self.current(), self.next_step());
-        self.scopes.push(ScopeInfo { parent, level, opener, closer: None, end: u32::MAX });
+        self.scopes.push(ScopeInfo::new(parent, level, opener));
         self.chain.push(scope);
         self.push(step, scope, level)
     }
@@ -132,6 +157,51 @@ impl Graph {
         let scope = self.nodes[opener.index()].scope;
         self.scopes[scope.0 as usize].closer = Some(self.next_step());
         self.push(Step::Close { proof }, scope, self.level())
+    }
+
+    /// Lets a closed scope, which has used nothing from around it, be cited from `level` on.
+    pub fn isolate(&mut self, closer: StepId, level: u32) {
+        let node = &mut self.nodes[closer.index()];
+        node.level = node.level.min(level);
+        self.scopes[node.scope.0 as usize].is_isolated = true;
+    }
+
+    /// Declares a cycle of a group that stands in `scope`.
+    pub fn announce(&mut self, statement: Expr, scope: Scope) -> StepId {
+        self.push(Step::Announce { statement: statement.id() }, scope, self.info(scope).level)
+    }
+
+    /// Ends a group, given the `Close` of each proof. A cycle that is alone needs no announcing.
+    pub fn end_group(&mut self, announcements: Vec<StepId>, closers: Vec<StepId>) {
+        let (&[announced], &[closer]) = (announcements.as_slice(), closers.as_slice()) else {
+            let group = Rc::new(Group { announcements, closers });
+            return self.groups.extend(group.announcements.iter().map(|&it| (it, group.clone())));
+        };
+        let opener = self.info(self.nodes[closer.index()].scope).opener;
+        if let Step::Announce { statement } = self.nodes[announced.index()].step {
+            self.restate(opener, Step::Cycle { statement });
+        }
+        for node in &mut self.nodes[opener.index()..] {
+            match &mut node.step {
+                Step::Call { cycle, .. } if *cycle == announced => *cycle = opener,
+                _ => {}
+            }
+        }
+        self.alone.insert(announced, opener);
+    }
+
+    /// The step by which a cycle is called.
+    pub fn callee(&self, declared_by: StepId) -> StepId {
+        self.alone.get(&declared_by).copied().unwrap_or(declared_by)
+    }
+
+    /// The `Close` steps that a call of a finished cycle rests on.
+    pub(super) fn closers_of(&self, cycle: StepId) -> &[StepId] {
+        match self.groups.get(&cycle) {
+            Some(group) => &group.closers,
+            None if matches!(self.nodes[cycle.index()].step, Step::Announce { .. }) => &[],
+            None => self.info(self.nodes[cycle.index()].scope).closer.as_slice(),
+        }
     }
 
     pub fn variable(&self, number: u32) -> &Variable {

@@ -46,6 +46,8 @@ struct Placement<'c, 'p> {
     homes: ExprMap<Scope>,
     /// The steps of each scope, in order. A `Close` stands for its whole scope.
     contents: Vec<Vec<StepId>>,
+    /// The innermost scope that the opening step of each scope needs.
+    needs: Vec<Scope>,
 }
 
 impl Placement<'_, '_> {
@@ -61,19 +63,44 @@ impl Placement<'_, '_> {
         }
         let node = &mut self.cx.graph.nodes[id.index()];
         let own = node.scope;
+        if matches!(node.step, Step::Announce { .. }) {
+            return self.group(id, own);
+        }
         let mut step = std::mem::replace(&mut node.step, Step::Close { proof: id });
         let needed = deep(|| self.references(&mut step, own))?;
+        let info = self.cx.graph.info(own);
+        let is_opener = own != Scope::OUTERMOST && info.opener == id;
         let scope = match step {
-            Step::Close { .. } => self.cx.graph.parent(own),
+            Step::Close { .. } if info.is_isolated => self.needs[own.0 as usize],
+            Step::Close { .. } => info.parent,
             Step::Call { .. } => own,
-            _ if step.opens_scope() => own,
+            _ if is_opener => own,
             _ => needed,
         };
-        if !step.opens_scope() {
-            self.contents[scope.0 as usize].push(id);
+        match self.cx.graph.nodes[info.opener.index()].step {
+            _ if is_opener => self.needs[own.0 as usize] = needed,
+            // Its group places it.
+            Step::Prove { .. } if info.closer == Some(id) => {}
+            _ => self.contents[scope.0 as usize].push(id),
         }
         self.cx.graph.nodes[id.index()].step = step;
         self.places[id.index()] = Place::In(scope);
+        Some(scope)
+    }
+
+    /// Places the group of an `Announce` in one piece, after all that its proofs need from outside.
+    fn group(&mut self, announced: StepId, scope: Scope) -> Option<Scope> {
+        let group = self.cx.graph.groups.get(&announced)?.clone();
+        for &member in &group.announcements {
+            let mut step = self.cx.graph.nodes[member.index()].step.clone();
+            self.references(&mut step, scope)?;
+            self.cx.graph.nodes[member.index()].step = step;
+            self.places[member.index()] = Place::In(scope);
+        }
+        for &closer in &group.closers {
+            self.step(closer)?;
+        }
+        self.contents[scope.0 as usize].extend(group.announcements.iter().chain(&group.closers));
         Some(scope)
     }
 
@@ -81,7 +108,7 @@ impl Placement<'_, '_> {
     fn references(&mut self, step: &mut Step, own: Scope) -> Option<Scope> {
         match *step {
             Step::Close { .. } => _ = self.step(self.cx.graph.info(own).opener)?,
-            Step::Call { cycle, .. } => {
+            Step::Call { cycle, .. } if !self.cx.graph.groups.contains_key(&cycle) => {
                 let inside = self.cx.graph.nodes[cycle.index()].scope;
                 if !self.cx.graph.encloses(inside, own) {
                     self.step(self.cx.graph.info(inside).closer?)?;
@@ -160,10 +187,10 @@ impl Numbering<'_, '_> {
 }
 
 impl Context<'_> {
-    /// The proof whose last step is `conclusion`.
-    pub fn finish(&mut self, conclusion: StepId) -> Search<Proof> {
+    /// The proof that ends with the last of `roots`. The others are there for what they mark.
+    pub fn finish(&mut self, roots: &[StepId]) -> Search<Proof> {
         self.settle_unknowns();
-        let proof = self.order(conclusion).and_then(|order| self.number(&order));
+        let proof = self.order(roots).and_then(|order| self.number(&order));
         match proof {
             _ if self.exprs.allowance == 0 => self.fail(Cause::OutOfFuel),
             Some(proof) => Ok(proof),
@@ -171,21 +198,27 @@ impl Context<'_> {
         }
     }
 
-    fn order(&mut self, conclusion: StepId) -> Option<Vec<StepId>> {
+    fn order(&mut self, roots: &[StepId]) -> Option<Vec<StepId>> {
         let places = vec![Place::Unvisited; self.graph.nodes.len()];
         let contents = vec![Vec::new(); self.graph.scopes.len()];
         let homes = ExprMap::new(&self.exprs);
-        let mut placement = Placement { cx: self, places, homes, contents };
-        placement.step(conclusion)?;
+        let needs = vec![Scope::OUTERMOST; self.graph.scopes.len()];
+        let mut placement = Placement { cx: self, places, homes, contents, needs };
+        for &root in roots {
+            placement.step(root)?;
+        }
         let mut contents = placement.contents;
         let mut order: Vec<StepId> = Vec::new();
         let mut open = vec![(std::mem::take(&mut contents[0]).into_iter(), None)];
         while let Some((steps, closer)) = open.last_mut() {
             match steps.next().map(|step| (step, &self.graph.nodes[step.index()])) {
                 Some((step, node)) if matches!(node.step, Step::Close { .. }) => {
-                    order.push(self.graph.info(node.scope).opener);
+                    let opener = self.graph.info(node.scope).opener;
+                    order.push(opener);
+                    // The `Close` of a `Goal` ends all the scopes that its refinements have opened.
+                    let has_closer = self.graph.nodes[opener.index()].step.opens_scope();
                     let inside = std::mem::take(&mut contents[node.scope.0 as usize]);
-                    open.push((inside.into_iter(), Some(step)));
+                    open.push((inside.into_iter(), Some(step).filter(|_| has_closer)));
                 }
                 Some((step, _)) => order.push(step),
                 None => {
@@ -201,6 +234,14 @@ impl Context<'_> {
         let mut numbers: Vec<Option<StepId>> = vec![None; self.graph.nodes.len()];
         for (number, step) in order.iter().enumerate() {
             numbers[step.index()] = Some(StepId(number as u32));
+        }
+        for info in self.graph.scopes.iter().rev() {
+            if let Some(closer) = info.closer.filter(|it| numbers[it.index()].is_none())
+                && let Step::Close { proof } = self.graph.nodes[closer.index()].step
+                && numbers[info.opener.index()].is_some()
+            {
+                numbers[closer.index()] = numbers[proof.index()];
+            }
         }
         let number_of = |step: StepId| *numbers.get(step.index())?;
         let makers = self.graph.variables.iter().enumerate();

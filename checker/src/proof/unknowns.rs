@@ -9,13 +9,14 @@ use rustc_hash::FxHashSet;
 
 use super::context::Context;
 use super::graph::{Scope, Variable};
-use crate::core::{Expr, Flags, Kind, UnknownId, fits};
+use crate::core::{Expr, Flags, Kind, Mode, UnknownId, fits};
 use crate::stack::deep;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Unknown {
     pub expr: Expr,
     pub value: Option<Expr>,
+    pub binder: Option<Expr>,
     pub scope: Scope,
     /// No step before this one mentions the unknown.
     pub birth: StepId,
@@ -36,6 +37,11 @@ impl Unknowns {
 
     pub fn ids(&self) -> impl Iterator<Item = UnknownId> + use<> {
         (0..self.all.len() as u32).map(UnknownId)
+    }
+
+    /// The unknown that will be made next.
+    pub fn next(&self) -> UnknownId {
+        UnknownId(self.all.len() as u32)
     }
 
     /// Grows whenever an unknown changes.
@@ -64,18 +70,50 @@ impl Context<'_> {
         self.unknown_in(self.graph.current(), sort)
     }
 
+    /// An unknown for the variable of a binder, whose name messages give it.
+    pub fn unknown_for(&mut self, binder: Expr) -> Expr {
+        let unknown = self.unknown(self.exprs.domain(binder));
+        self.unknowns.all.last_mut().into_iter().for_each(|it| it.binder = Some(binder));
+        unknown
+    }
+
+    /// An unknown that can be whatever another can.
+    pub fn unknown_beside(&mut self, other: UnknownId, sort: SortId) -> Expr {
+        let (other, id) = (self.unknowns.get(other), self.unknowns.next());
+        let unknown = self.unknown_in(other.scope, sort);
+        self.restrain(id, other.scope, other.birth);
+        unknown
+    }
+
+    pub fn next_unknown(&self) -> UnknownId {
+        self.unknowns.next()
+    }
+
+    /// Whether all that an unknown may mention is still in scope in `scope`.
+    pub fn lasts_until(&self, id: UnknownId, scope: Scope) -> bool {
+        self.graph.encloses(self.unknowns.get(id).scope, scope)
+    }
+
+    /// Whether an unsolved unknown occurs in an expression.
+    pub fn mentions(&mut self, expr: Expr, unknown: Expr) -> bool {
+        let expr = self.resolved(expr);
+        self.exprs.has(expr, Flags::UNKNOWN)
+            && self.as_unknown(unknown).is_some_and(|id| self.leaves(expr).1.contains(&id))
+    }
+
     pub fn unknown_in(&mut self, scope: Scope, sort: SortId) -> Expr {
         let kind = Kind::Unknown(UnknownId(self.unknowns.all.len() as u32));
         let expr = self.exprs.leaf(kind, sort, Flags::default(), self.graph.info(scope).level);
         let (birth, older_variables) = (self.graph.next_step(), self.graph.variables.len());
-        self.unknowns.all.push(Unknown { expr, value: None, scope, birth, older_variables });
+        let (value, binder) = (None, None);
+        self.unknowns.all.push(Unknown { expr, value, binder, scope, birth, older_variables });
         expr
     }
 
     /// `?a ⇒ ?b`, at a mode.
-    pub fn unknown_arrow(&mut self, mode: Expr) -> Expr {
+    pub fn unknown_arrow(&mut self, mode: Mode) -> Expr {
         let [from, to] = [(); 2].map(|()| self.unknown(SortId::TYPE));
-        self.exprs.make(Former::Arrow, &[mode, from, to])
+        self.exprs.arrow(mode, from, to)
     }
 
     pub fn as_unknown(&self, expr: Expr) -> Option<UnknownId> {
@@ -190,9 +228,7 @@ impl Context<'_> {
             let (mut rule, scope) = (node.step.clone(), node.scope);
             match rule {
                 Step::Close { .. } => pending.push(self.graph.info(scope).opener),
-                Step::Call { cycle, .. } => {
-                    pending.extend(self.graph.info(self.graph.nodes[cycle.index()].scope).closer);
-                }
+                Step::Call { cycle, .. } => pending.extend(self.graph.closers_of(cycle)),
                 _ => {}
             }
             rule.visit(|reference| match reference {

@@ -1,9 +1,14 @@
 //! Every message of the checker is worded here.
 
 mod diagnostic;
+mod effects;
+mod equations;
 mod failures;
+mod loops;
+mod mismatches;
 mod naming;
 mod problems;
+mod remarks;
 
 pub use diagnostic::{Diagnostic, Kind};
 pub(crate) use naming::Wording;

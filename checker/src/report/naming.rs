@@ -2,61 +2,148 @@
 
 use std::collections::hash_map::Entry;
 
-use pml_certificate::{Former, LabelsId, NameId, SortId};
+use pml_certificate::{Former, LabelsId, NameId, Position, SortId};
 use pml_notation::{Abbreviation, Source};
 use rustc_hash::FxHashMap;
 
-use crate::core::Expr;
-use crate::program::{Definition, Item, ModuleId};
+use super::Diagnostic;
+use crate::core::{Expr, Kind};
+use crate::program::{Definition, ModuleId};
 use crate::proof::{Context, Display};
 use crate::stack::deep;
+use crate::syntax::{Edition, Span};
 
 /// A longer expression would bury the message.
 const MAX_LETTERS: usize = 600;
 
+const MAX_NAMES: usize = 500;
+/// A definition that has been hidden more often than this is written out.
+const MAX_PRIMES: usize = 4;
+
+/// The own name and the module of a definition that is hidden.
+type Home = Option<(NameId, ModuleId)>;
+
+/// A name that a reader could not find in the source.
+enum Gloss {
+    Hidden { name: String, own: String, home: ModuleId },
+    Witness { name: String, term: Expr, place: Span },
+}
+
 /// Words one diagnostic after another, for one item.
 pub struct Wording<'c, 'p> {
     pub(super) cx: &'c mut Context<'p>,
-    module: ModuleId,
-    item: &'c Item,
-    abbreviations: Option<Vec<Abbreviation<Expr>>>,
+    abbreviations: Option<(Vec<Abbreviation<Expr>>, Vec<Home>)>,
+    glosses: Vec<Gloss>,
     /// The names given in the present diagnostic. Two variables never share one.
     names: FxHashMap<Expr, String>,
     replacements: FxHashMap<Expr, Expr>,
     /// Whether to write the sizes that the checker made up, when they are the point.
     pub(super) shows_sizes: bool,
+    /// The same for the modes of arrows, which the 2017 edition does not write.
+    pub(super) shows_modes: bool,
 }
 
 impl<'c, 'p> Wording<'c, 'p> {
-    pub fn new(cx: &'c mut Context<'p>, module: ModuleId, item: &'c Item) -> Self {
-        let (abbreviations, names, replacements, shows_sizes) = Default::default();
-        Self { cx, module, item, abbreviations, names, replacements, shows_sizes }
+    pub fn new(cx: &'c mut Context<'p>) -> Self {
+        let (abbreviations, glosses, names, replacements, shows_sizes, shows_modes) =
+            Default::default();
+        Self { cx, abbreviations, glosses, names, replacements, shows_sizes, shows_modes }
     }
 
-    /// Starts a diagnostic about these expressions. The newest variable of each name keeps it, as
-    /// in the source; those that it hides get primes.
+    /// Starts a diagnostic about these expressions, and names what they mention. The newest thing
+    /// with each name keeps it, as in the source; those that it hides get primes.
     pub(super) fn begin(&mut self, exprs: &[Expr]) {
         self.cx.exprs.allowance = self.cx.exprs.allowance.max(1_000_000);
         self.names.clear();
         self.replacements.clear();
-        let mut variables = Vec::new();
+        let mut leaves: Vec<Expr> = Vec::new();
         for &expr in exprs {
             let expr = self.readable(expr);
-            variables.extend(self.cx.leaves(expr).0);
+            self.cx.exprs.walk(expr, |part| {
+                let is_named = self.cx.recursive_names.iter().any(|it| it.0 == part);
+                leaves.extend(self.age(part).map(|_| part));
+                !is_named && leaves.len() < MAX_NAMES
+            });
         }
-        variables.sort_by_key(|it| std::cmp::Reverse(self.cx.exprs.newest(it.expr)));
-        for variable in variables.into_iter().take(500) {
-            let mut name = match variable.display {
-                _ if self.names.contains_key(&variable.expr) => continue,
-                Display::Named(name) => self.cx.exprs.name(name).to_owned(),
-                _ if self.cx.exprs.sort(variable.expr) == SortId::ORDINAL => "size".into(),
-                _ => continue,
-            };
+        leaves.sort_by_key(|&leaf| std::cmp::Reverse(self.age(leaf)));
+        leaves.dedup();
+        let wanted: Vec<String> = leaves.iter().map(|&leaf| self.own_name(leaf)).collect();
+        for (index, (&leaf, own)) in leaves.iter().zip(&wanted).enumerate() {
+            let mut name = own.clone();
+            let alike = |others: &[String]| others.iter().filter(|&it| it == own).count();
+            if matches!(own.as_str(), "_" | "?") && alike(&wanted) > 1 {
+                name += &alike(&wanted[index..]).to_string();
+            }
             while self.names.values().any(|taken| *taken == name) {
                 name.push('\'');
             }
-            self.names.insert(variable.expr, name);
+            self.gloss(leaf, &name, own);
+            self.names.insert(leaf, name);
         }
+    }
+
+    /// Orders the leaves that have names: constants, unknowns, then variables, each oldest first.
+    fn age(&self, leaf: Expr) -> Option<(u8, u32)> {
+        match self.cx.exprs.kind(leaf) {
+            Kind::Core(Former::Constant(id)) => Some((0, id.0)),
+            Kind::Unknown(id) => Some((1, id.0)),
+            Kind::Core(Former::Free(number, _)) => Some((2, number)),
+            _ => None,
+        }
+    }
+
+    fn own_name(&self, leaf: Expr) -> String {
+        let (exprs, display) = (&self.cx.exprs, self.cx.as_variable(leaf).map(|it| it.display));
+        match (exprs.kind(leaf), display) {
+            (Kind::Core(Former::Constant(id)), _) => self.cx.program.constant(id).name.clone(),
+            (Kind::Unknown(id), _) => {
+                let name = self.cx.unknowns.get(id).binder.and_then(|it| exprs.binder_name(it));
+                format!("?{}", name.map_or("", |name| exprs.name(name)))
+            }
+            (_, Some(Display::Named(name))) => exprs.name(name).to_owned(),
+            _ if exprs.sort(leaf) == SortId::ORDINAL => "size".into(),
+            _ if exprs.sort(leaf) == SortId::TYPE => "t".into(),
+            _ => "_".into(),
+        }
+    }
+
+    /// Says what a name stands for, if the source does not.
+    fn gloss(&mut self, leaf: Expr, name: &str, own: &str) {
+        let package = self.cx.as_variable(leaf).and_then(|it| it.package);
+        match (self.cx.exprs.former(leaf), package) {
+            (Some(Former::Constant(id)), _) if name != own => {
+                let home = self.cx.program.constant(id).module;
+                self.glosses.push(Gloss::Hidden { name: name.into(), own: own.into(), home });
+            }
+            (_, Some((term, place))) if self.cx.exprs.sort(leaf) == SortId::TYPE => {
+                self.glosses.push(Gloss::Witness { name: name.into(), term, place });
+            }
+            _ => {}
+        }
+    }
+
+    /// A diagnostic with a note for each name that needs one.
+    pub(super) fn glossed(&mut self, mut diagnostic: Diagnostic) -> Diagnostic {
+        for gloss in std::mem::take(&mut self.glosses) {
+            let note = match gloss {
+                Gloss::Hidden { name, own, home } if home == self.cx.module => {
+                    format!("`{name}` is an earlier `{own}`, whose name has been taken since")
+                }
+                Gloss::Hidden { name, own, home } => {
+                    format!("`{name}` is the `{own}` of `{}`", self.cx.program.modules[home.0].name)
+                }
+                Gloss::Witness { name, term, place } => {
+                    let (source, term) = (self.cx.program.source(self.cx.module), self.text(term));
+                    let Position { line, column } = source.position(place.start);
+                    format!(
+                        "`{name}` is the type hidden in `{term}`, which is opened at {line}:{column}"
+                    )
+                }
+            };
+            diagnostic.notes.extend(Some(note).filter(|it| !diagnostic.notes.contains(it)));
+        }
+        self.glosses.clear();
+        diagnostic
     }
 
     /// The expression without what the user never wrote.
@@ -72,10 +159,13 @@ impl<'c, 'p> Wording<'c, 'p> {
                 self.replacements.insert(leaf, replacement);
             }
         }
+        let hides_modes = self.cx.edition() == Edition::E2017 && !self.shows_modes;
         let (replacements, recursive) = (&self.replacements, &self.cx.recursive_names);
         self.cx.exprs.rewrite(expr, &mut |exprs, part, _| match exprs.former(part) {
             _ if recursive.iter().any(|it| it.0 == part) => Some(part),
-            Some(Former::Total | Former::Classical) => Some(exprs.make(Former::ModeParameter, &[])),
+            Some(Former::Total | Former::Classical) if hides_modes => {
+                Some(exprs.make(Former::ModeParameter, &[]))
+            }
             Some(Former::Project(label)) => {
                 let &record = replacements.get(&exprs.part(part, 0))?;
                 let Former::Record(row) = exprs.former(record)? else { return None };
@@ -98,21 +188,43 @@ impl<'c, 'p> Wording<'c, 'p> {
 
     pub(super) fn text(&mut self, expr: Expr) -> String {
         let expr = self.readable(expr);
-        let program = self.cx.program;
-        let abbreviations = self.abbreviations.take().unwrap_or_else(|| {
-            let definitions = program.visible_definitions(self.module, self.item);
-            let abbreviation = |it: &Definition| Abbreviation {
-                name: program.exprs.name(it.name).to_owned(),
-                expr: program.exprs.erased(it.expr),
+        let (abbreviations, homes) =
+            self.abbreviations.take().unwrap_or_else(|| self.definitions());
+        let printed = pml_notation::print(self, &abbreviations, expr);
+        for (name, home) in
+            printed.abbreviations.iter().map(|&it| (&abbreviations[it].name, homes[it]))
+        {
+            let hidden = |(own, home): (NameId, ModuleId)| Gloss::Hidden {
+                name: name.clone(),
+                own: self.name(own).into(),
+                home,
             };
-            definitions.map(abbreviation).collect()
-        });
-        let mut text = pml_notation::print(self, &abbreviations, expr).text;
-        self.abbreviations = Some(abbreviations);
+            self.glosses.extend(home.map(hidden));
+        }
+        self.abbreviations = Some((abbreviations, homes));
+        let mut text = printed.text;
         if let Some((end, _)) = text.char_indices().nth(MAX_LETTERS) {
             text.replace_range(end.., " …");
         }
         text
+    }
+
+    /// Each that a later one hides gets primes, and comes with its own name and its module.
+    fn definitions(&self) -> (Vec<Abbreviation<Expr>>, Vec<Home>) {
+        let (program, mut meanings) = (self.cx.program, FxHashMap::<NameId, Vec<Expr>>::default());
+        let definitions = program.visible_definitions(self.cx.module, self.cx.item).rev();
+        let entry = |it: &Definition| {
+            let (expr, later) =
+                (program.exprs.erased(it.expr), meanings.entry(it.name).or_default());
+            let primes = later.iter().position(|&other| other == expr).unwrap_or(later.len());
+            later.extend((primes == later.len() && primes < MAX_PRIMES).then_some(expr));
+            let name = program.exprs.name(it.name).to_owned() + &"'".repeat(primes);
+            (primes < MAX_PRIMES).then_some((
+                Abbreviation { name, expr },
+                (primes > 0).then_some((it.name, it.module)),
+            ))
+        };
+        definitions.filter_map(entry).collect::<Vec<_>>().into_iter().rev().unzip()
     }
 
     /// The type of a variable, without the membership that says which value it is.
@@ -158,12 +270,7 @@ impl Source for Wording<'_, '_> {
         if let Some(&(_, name)) = self.cx.recursive_names.iter().find(|it| it.0 == expr) {
             return self.name(name).to_owned();
         }
-        match (self.cx.exprs.former(expr), self.names.get(&expr)) {
-            (Some(Former::Constant(id)), _) => self.cx.program.constant(id).name.clone(),
-            (_, Some(name)) => name.clone(),
-            (Some(_), None) => "_".into(),
-            (None, None) => "?".into(),
-        }
+        self.names.get(&expr).cloned().unwrap_or_else(|| self.own_name(expr))
     }
 
     fn binder(&self, abstraction: Expr) -> Option<&str> {

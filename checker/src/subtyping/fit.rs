@@ -4,7 +4,7 @@ use pml_certificate::{Former, SortId, Step, StepId};
 
 use super::subtyper::{Subtyper, Typed};
 use super::unify::Sizes;
-use crate::core::{Expr, Flags};
+use crate::core::{Expr, Flags, Mode};
 use crate::equivalence::Effort;
 use crate::proof::{Cause, Display, Mismatch, Search};
 use crate::stack::deep;
@@ -25,7 +25,7 @@ impl Subtyper<'_> {
     }
 
     fn subsume_somehow(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        if typed.mode == self.total {
+        if typed.mode == Mode::Total {
             return self.fit(typed, goal);
         }
         if self.is_reflexive(typed.ty, goal) {
@@ -42,7 +42,7 @@ impl Subtyper<'_> {
             Ok(subtyping) => {
                 Ok(self.retyped(typed, Step::Subsume { typing: typed.proof, subtyping }, goal))
             }
-            Err(failure) => match self.totalise(typed, Effort::Cheap) {
+            Err(failure) => match self.totalise_by_typing(typed) {
                 Some(total) => self.fit(total, goal),
                 None => Err(failure),
             },
@@ -90,17 +90,35 @@ impl Subtyper<'_> {
     fn fit_opened(&mut self, typed: Typed, core: Typed, goal: Expr) -> Search<Typed> {
         use Former::*;
         let (left, right) = (self.cx.exprs.former(core.ty), self.cx.exprs.former(goal));
+        let is_compound = |former: Option<Former>| {
+            matches!(
+                former,
+                Some(Arrow | Mu | Nu | RecordType(_) | OpenRecordType(_) | VariantType(_))
+            )
+        };
+        if self.is_total_version(core.ty, goal) {
+            return Ok(self.weaken(core, goal));
+        }
+        if is_compound(left)
+            && is_compound(right)
+            && let Some(typed) = self.fit_by_lemma(core, goal)
+        {
+            return Ok(typed);
+        }
         match (left, right) {
             _ if self.cx.flexible(goal).is_some() => self.fit_unknown(typed, goal),
-            (_, Some(Forall | Exists)) => self.introduce(typed, goal),
+            (_, Some(Forall | Exists | Implies)) => self.introduce(typed, goal),
             (Some(Forall | Arrow), Some(Arrow)) => {
                 self.on_value(core, |it, value| it.fit_function(value, goal))
             }
-            (Some(Forall), _) if right != Some(Nu) => {
-                let instance = self.instantiate(core).unwrap_or(core);
-                self.fit(instance, goal)
-            }
+            (Some(Forall | Implies), _) if right != Some(Nu) => match self.instantiate(core) {
+                Some(instance) => self.fit(instance, goal),
+                None => self.mismatch(Mismatch::Shape, core, goal),
+            },
             (_, Some(Member | Restrict)) => {
+                if self.wanted_value(goal).is_some() {
+                    self.name_value(core);
+                }
                 self.open_fully(core);
                 self.introduce(typed, goal)
             }
@@ -124,9 +142,9 @@ impl Subtyper<'_> {
             }
             None => this.mismatch(Mismatch::Shape, typed, goal),
         };
-        match self.cx.exprs.is(goal, Former::Nu) {
-            true => self.on_value(typed, search),
-            false => search(self, typed),
+        match self.cx.exprs.former(goal) {
+            Some(Former::Nu | Former::Implies) => self.on_value(typed, search),
+            _ => search(self, typed),
         }
     }
 
@@ -155,8 +173,8 @@ impl Subtyper<'_> {
         if self.unify(typed.ty, goal, Sizes::Chosen) {
             return Ok(typed);
         }
-        let [fact, wanted] = [typed.ty, goal]
-            .map(|ty| self.cx.exprs.make(Former::Typing, &[typed.term, self.total, ty]));
+        let [fact, wanted] =
+            [typed.ty, goal].map(|ty| self.cx.exprs.typing(typed.term, Mode::Total, ty));
         match self.align(typed.proof, fact, wanted, 2) {
             Some(proof) => Ok(Typed { proof, ..typed }),
             None => self.mismatch(Mismatch::Shape, typed, goal),
@@ -170,7 +188,7 @@ impl Subtyper<'_> {
         typed: Typed,
         goal: Expr,
     ) -> Search<Typed> {
-        self.pool.refute(&mut self.cx);
+        self.refute();
         let types = [typed.ty, goal].map(|ty| self.cx.resolved(ty));
         self.absurd(typed.term, goal)
             .map_or_else(|| self.cx.fail(Cause::Mismatch(mismatch, types)), Ok)

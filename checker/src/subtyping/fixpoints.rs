@@ -1,24 +1,16 @@
-//! Subtyping with `μ` and `ν`: comparing sizes, unfolding, and circular proofs.
+//! Subtyping with `μ` and `ν`: comparing sizes, and unfolding.
 
-use pml_certificate::{Former, SortId, Step, StepId};
+use pml_certificate::{Former, SortId, Step};
 
-use super::opening::MAX_UNFOLDINGS;
 use super::subtyper::{Subtyper, Typed};
 use super::unify::Sizes;
 use crate::core::{Expr, Flags};
-use crate::proof::{Cause, Display, Mismatch, Search};
-use crate::termination::{CycleId, Purpose};
+use crate::proof::{Cause, Mismatch, Search};
 
 /// A cycle forgets which value it is about, so a few unfoldings are tried without one.
 const PLAIN_UNFOLDINGS: u32 = 3;
 /// With a fixed point on one side only, just a type like `μx, x` needs a cycle.
 const ONE_SIDED_UNFOLDINGS: u32 = 40;
-
-pub(super) struct OpenCycle {
-    id: CycleId,
-    statement: Expr,
-    opener: StepId,
-}
 
 impl Subtyper<'_> {
     /// A size at which a fixed point may be unfolded or folded.
@@ -81,7 +73,12 @@ impl Subtyper<'_> {
         if from == to {
             return Ok(Typed { ty: goal, ..typed });
         }
-        let sizes = if is_least { [from, to] } else { [to, from] };
+        let mut sizes = if is_least { [from, to] } else { [to, from] };
+        // In `o+1`, the `o` is there to be the size of the parts.
+        if is_least && self.cx.exprs.is(to, Former::Successor) && self.cx.is_open(to) {
+            let (_, parts) = self.unfold_least(typed);
+            sizes[0] = self.cx.exprs.make(Former::Successor, &[parts]);
+        }
         if !self.termination.require(&mut self.cx, sizes, [typed.ty, goal]) {
             return self.mismatch(Mismatch::Size, typed, goal);
         }
@@ -99,7 +96,7 @@ impl Subtyper<'_> {
     }
 
     /// Unfolds one fixed point, by an invertible rule if there is one.
-    fn unfold(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
+    pub(super) fn unfold(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
         self.unfoldings += 1;
         let result = match (self.cx.exprs.former(typed.ty), self.cx.exprs.former(goal)) {
             (_, Some(Former::Nu)) => self.introduce(typed, goal),
@@ -138,86 +135,5 @@ impl Subtyper<'_> {
         });
         matches!(exprs.former(fixpoint), Some(Former::Mu | Former::Nu))
             && inner.is_some_and(|inner| self.cx.exprs.instantiate(functor, inner) == ty)
-    }
-
-    fn fit_by_cycle(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        let (statement, sizes) = self.generalise(typed.ty, goal);
-        let is_same = |open: &OpenCycle| self.cx.resolved(open.statement) == statement;
-        let cycle = match self.cycles.iter().map(is_same).rposition(|is_same| is_same) {
-            Some(index) => self.cycles[index].id,
-            None if self.cycles.len() as u32 >= MAX_UNFOLDINGS => {
-                return self.cx.fail(Cause::EndlessUnfolding(goal));
-            }
-            None => self.prove_cycle(statement, [typed.ty, goal])?,
-        };
-        let subtyping = self.termination.call(&mut self.cx, cycle, sizes);
-        Ok(self.retyped(typed, Step::Subsume { typing: typed.proof, subtyping }, goal))
-    }
-
-    fn prove_cycle(&mut self, statement: Expr, types: [Expr; 2]) -> Search<CycleId> {
-        let outer = self.enter(Step::Cycle { statement: statement.id() });
-        let (id, fact) =
-            self.termination.open(&mut self.cx, outer.opener, statement, Purpose::Subtyping(types));
-        self.cycles.push(OpenCycle { id, statement, opener: outer.opener });
-        let unfoldings = std::mem::take(&mut self.unfoldings);
-        let [left, right] = self.cx.exprs.first_parts(fact);
-        let inner = self.enter(Step::Subtype { left: left.id(), right: right.id() });
-        let value = self.cx.variable(inner.opener, SortId::VALUE, Display::Anonymous);
-        let typed = self.unfold(self.realized(inner.opener, value, left), right)?;
-        let inclusion = self.close(inner, typed.proof);
-        self.close(outer, inclusion);
-        self.termination.close();
-        self.cycles.pop();
-        self.unfoldings = unfoldings;
-        Ok(id)
-    }
-
-    /// The statement `ō ↦ A ⊂ B` of which `left ⊂ right` is an instance, and the ordinals that make
-    /// it so. Its parameters are the sizes that are about to be eliminated, and the ordinals that
-    /// have appeared since the outermost cycle opened. So there are finitely many statements.
-    fn generalise(&mut self, left: Expr, right: Expr) -> (Expr, Vec<Expr>) {
-        let mut types = [left, right].map(|ty| self.cx.resolved(ty));
-        let since = self.cycles.first().map_or(self.cx.graph.next_step(), |cycle| cycle.opener);
-        let is_young = |this: &Self, expr: Expr| {
-            let made_by = this.cx.as_variable(expr).map(|variable| variable.made_by);
-            let birth = this.cx.as_unknown(expr).map(|id| this.cx.unknowns.get(id).birth);
-            this.cx.exprs.sort(expr) == SortId::ORDINAL
-                && made_by.or(birth).is_some_and(|it| it >= since)
-        };
-        let mut replaced: Vec<(Expr, Expr)> = Vec::new();
-        for (side, eliminated) in [(0, Former::Mu), (1, Former::Nu)] {
-            let Some(&size) = self.cx.exprs.parts(types[side]).first() else { continue };
-            if !self.cx.exprs.is(types[side], eliminated) || is_young(self, size) {
-                continue;
-            }
-            let parameter = self.cx.stand_in(SortId::ORDINAL);
-            replaced.push((parameter, size));
-            let exprs = &mut self.cx.exprs;
-            for (other, ty) in types.iter_mut().enumerate() {
-                let is_shared = exprs.is(*ty, eliminated)
-                    && exprs.part(*ty, 0) == size
-                    && !exprs.is(size, Former::Infinity);
-                if other == side || is_shared {
-                    *ty = exprs.with_part(*ty, 0, parameter);
-                }
-            }
-        }
-        let fact = self.cx.exprs.make(Former::Subtype, &types);
-        let mut parameters: Vec<Expr> = Vec::new();
-        self.cx.exprs.walk(fact, |part| {
-            parameters.extend(is_young(self, part).then_some(part));
-            self.cx.exprs.has(part, Flags::FREE)
-        });
-        let size = |&parameter: &Expr| {
-            replaced.iter().find(|it| it.0 == parameter).map_or(parameter, |it| it.1)
-        };
-        (self.abstract_ordinals(&parameters, fact), parameters.iter().map(size).collect())
-    }
-
-    pub fn abstract_ordinals(&mut self, parameters: &[Expr], fact: Expr) -> Expr {
-        let exprs = &mut self.cx.exprs;
-        parameters.iter().rev().fold(fact, |body, &it| {
-            exprs.abstract_over(it, SortId::ORDINAL, exprs.sort(body), body)
-        })
     }
 }

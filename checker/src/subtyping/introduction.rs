@@ -9,6 +9,7 @@ use crate::core::Expr;
 use crate::proof::Search;
 
 /// What is left to do once the value has the inner type.
+#[derive(Clone, Copy)]
 pub struct Introduction {
     goal: Expr,
     /// The variable, the witness or the size.
@@ -33,12 +34,18 @@ impl Subtyper<'_> {
                 let size = self.cx.ordinal_below(scope.opener, first);
                 (size, Some(scope), self.unfolding(goal, size))
             }
+            Former::Implies => {
+                let scope = self.enter(Step::ImpliesIntro { value: value.id(), ty: goal.id() });
+                let condition = self.cx.exprs.part(goal, 1);
+                self.pool.assume(&mut self.cx, condition, scope.opener, true);
+                (condition, Some(scope), first)
+            }
             Former::Mu => {
                 let size = self.size_below(goal);
                 (size, None, self.unfolding(goal, size))
             }
             Former::Exists => {
-                let witness = self.cx.unknown(self.cx.exprs.domain(first));
+                let witness = self.cx.unknown_for(first);
                 (witness, None, self.cx.exprs.instantiate(first, witness))
             }
             Former::Member => {
@@ -59,15 +66,28 @@ impl Subtyper<'_> {
         }
     }
 
+    /// The unknown `x` of a goal `x∈A`, if it can only be a value.
+    pub fn wanted_value(&mut self, goal: Expr) -> Option<Expr> {
+        let (goal, former) = self.shape(goal);
+        let member = (former == Some(Former::Member)).then(|| self.cx.exprs.part(goal, 0))?;
+        let member = self.cx.head(member);
+        (self.cx.as_unknown(member).is_some() && self.cx.exprs.is_value(member)).then_some(member)
+    }
+
+    /// Ends an introduction that has opened a scope.
+    pub(super) fn close_introduction(&mut self, introduction: Introduction, inner: Typed) -> Typed {
+        let proof = introduction.scope.map_or(inner.proof, |scope| self.close(scope, inner.proof));
+        Typed { proof, ty: introduction.goal, ..inner }
+    }
+
     pub fn finish_introduction(
         &mut self,
         introduction: Introduction,
         inner: Typed,
     ) -> Search<Typed> {
-        let Introduction { goal, chosen, scope } = introduction;
-        let typing = inner.proof;
-        if let Some(scope) = scope {
-            return Ok(Typed { proof: self.close(scope, typing), ty: goal, ..inner });
+        let (Introduction { goal, chosen, scope }, typing) = (introduction, inner.proof);
+        if scope.is_some() {
+            return Ok(self.close_introduction(introduction, inner));
         }
         let step = match self.cx.exprs.former(goal) {
             Some(Former::Mu) => Step::MuIntro { typing, ty: goal.id(), size: chosen.id() },

@@ -3,7 +3,7 @@
 use pml_certificate::{Former, SortId, Step, StepId};
 
 use super::subtyper::{Subtyper, Taken, Typed};
-use crate::core::{Expr, Parts};
+use crate::core::{Expr, Mode, Parts};
 use crate::proof::{Cause, Display, Search};
 use crate::stack::deep;
 
@@ -13,6 +13,32 @@ const OPENED_FIXPOINTS: u32 = 2;
 const OPENED_RECORDS: u32 = 64;
 /// A type such as `μx, x` unfolds for ever without showing a constructor.
 pub(super) const MAX_UNFOLDINGS: u32 = 200;
+
+/// A step that takes one former off a type, at any mode.
+#[derive(Clone, Copy)]
+pub enum Elimination {
+    Witness(Expr),
+    /// Unfolds a `ν`.
+    Size(Expr),
+    /// A proof of the `c` of `A if c`.
+    Condition(StepId),
+    Membership,
+    Restriction,
+    Inclusion(StepId),
+}
+
+impl Elimination {
+    pub fn step(self, typing: StepId) -> Step {
+        match self {
+            Self::Witness(witness) => Step::ForallElim { typing, witness: witness.id() },
+            Self::Size(size) => Step::NuElim { typing, size: size.id() },
+            Self::Condition(condition) => Step::ImpliesElim { typing, condition },
+            Self::Membership => Step::MemberElim { typing },
+            Self::Restriction => Step::RestrictElim { typing },
+            Self::Inclusion(subtyping) => Step::Subsume { typing, subtyping },
+        }
+    }
+}
 
 impl Subtyper<'_> {
     /// Takes one `∃`, `∈` or `|` off a total typing, and learns what it says.
@@ -24,6 +50,7 @@ impl Subtyper<'_> {
                 let (family, cx) = (this.cx.exprs.part(ty, 0), &mut this.cx);
                 let proof = cx.step(Step::ExistsElim { typing });
                 let witness = cx.variable(proof, cx.exprs.domain(family), cx.display_of(family));
+                cx.variable_mut(witness).package = Some((typed.term, cx.here));
                 Typed { proof, ty: cx.exprs.instantiate(family, witness), ..typed }
             })),
             Former::Member => {
@@ -138,6 +165,20 @@ impl Subtyper<'_> {
         })
     }
 
+    /// The same for any total term `t`, whose projection is `(fun x {x.l}) t`. Asking again gives
+    /// the same typing, so two projections from one package share its hidden types.
+    pub fn field_of_term(&mut self, record: Typed, position: usize, projection: Expr) -> Typed {
+        self.once((record.proof, Taken::Field(position)), |this| {
+            let (value, equation) = this.result(record);
+            let named = this.carry(record, Some(equation), value);
+            let field = this.field(named, position);
+            let chain = this.cx.refl(projection);
+            let chain = this.cx.step(Step::Congruence { chain, position: 1, equation });
+            let equation = this.cx.step(Step::Reduce { chain, head: None });
+            this.convert(projection, Some(equation), field)
+        })
+    }
+
     /// Learns that a value of an exact record type is a record.
     pub fn learn_fields(&mut self, record: Typed) {
         let Some(Former::RecordType(row)) = self.cx.exprs.former(record.ty) else { return };
@@ -168,6 +209,7 @@ impl Subtyper<'_> {
     /// Learns all that a newly bound value's type says, down through its records.
     pub fn open_fully(&mut self, typed: Typed) {
         let mut records_left = OPENED_RECORDS;
+        self.note_typing(typed);
         self.open_within(typed, OPENED_FIXPOINTS, &mut records_left);
     }
 
@@ -175,6 +217,16 @@ impl Subtyper<'_> {
         let core = self.core(typed);
         match self.cx.exprs.former(core.ty) {
             _ if self.pool.contradiction().is_some() => {}
+            Some(Former::VariantType(_)) if self.labels(core.ty).is_empty() => {
+                self.note_empty(core)
+            }
+            Some(Former::Forall) if core.ty == self.cx.exprs.extreme_type(Former::Forall) => {
+                let no_labels = self.cx.exprs.row(&[]);
+                let empty = self.cx.exprs.make(Former::VariantType(no_labels), &[]);
+                let instance =
+                    self.retyped(core, Elimination::Witness(empty).step(core.proof), empty);
+                self.note_empty(instance);
+            }
             Some(Former::Mu) if fixpoints > 0 => {
                 let (unfolded, _) = self.unfold_least(core);
                 self.open_within(unfolded, fixpoints - 1, records_left);
@@ -188,11 +240,18 @@ impl Subtyper<'_> {
                     if !matches!(self.cx.exprs.former(record.ty), Some(Former::RecordType(_))) {
                         self.name_value(field);
                     }
+                    self.note_typing(field);
                     deep(|| self.open_within(field, fixpoints, records_left));
                 }
             }
             _ => {}
         }
+    }
+
+    fn note_empty(&mut self, empty: Typed) {
+        let goal = self.cx.exprs.make(Former::False, &[]).id();
+        let proof = self.cx.step(Step::Cases { typing: empty.proof, branches: Vec::new(), goal });
+        self.pool.note_emptiness(proof);
     }
 
     /// Like `name_value`, for a typing that may be taken apart again.
@@ -212,33 +271,39 @@ impl Subtyper<'_> {
         )
     }
 
-    /// Instantiates a `∀` or a `ν` with an unknown, at any mode.
+    /// Takes a `∀`, a `ν` or an `if` off a typing of any mode.
     pub fn instantiate(&mut self, typed: Typed) -> Option<Typed> {
-        let (ty, _) = self.shape(typed.ty);
-        let (step, ty) = self.instantiation(ty)?;
-        Some(self.retyped(typed, step(typed.proof), ty))
+        let ((ty, _), unknowns) = (self.shape(typed.ty), self.cx.unknowns.next());
+        let (elimination, ty) = self.instantiation(ty)?;
+        let eliminate = |this: &mut Self| this.retyped(typed, elimination.step(typed.proof), ty);
+        let has_no_choice = matches!(elimination, Elimination::Size(_))
+            && self.cx.unknowns.next() == unknowns
+            && typed.mode == Mode::Total;
+        Some(if has_no_choice {
+            self.once((typed.proof, Taken::Inside), eliminate)
+        } else {
+            eliminate(self)
+        })
     }
 
-    /// The type that a `∀` or a `ν` is instantiated to, and the step that does it to a typing.
-    pub fn instantiation(&mut self, ty: Expr) -> Option<(impl Fn(StepId) -> Step + use<>, Expr)> {
-        let is_forall = self.cx.exprs.is(ty, Former::Forall);
-        let (chosen, ty) = match self.cx.exprs.former(ty)? {
+    /// How that is done to a type, and what comes of it.
+    pub fn instantiation(&mut self, ty: Expr) -> Option<(Elimination, Expr)> {
+        let first = *self.cx.exprs.parts(ty).first()?;
+        Some(match self.cx.exprs.former(ty)? {
             Former::Forall => {
-                let family = self.cx.exprs.part(ty, 0);
-                let witness = self.cx.unknown(self.cx.exprs.domain(family));
-                (witness, self.cx.exprs.instantiate(family, witness))
+                let witness = self.cx.unknown_for(first);
+                (Elimination::Witness(witness), self.cx.exprs.instantiate(first, witness))
             }
             Former::Nu => {
                 let size = self.size_below(ty);
-                (size, self.unfolding(ty, size))
+                (Elimination::Size(size), self.unfolding(ty, size))
+            }
+            Former::Implies => {
+                let condition = self.cx.exprs.part(ty, 1);
+                (Elimination::Condition(self.attempt(|it| it.establish(condition)).ok()?), first)
             }
             _ => return None,
-        };
-        let step = move |typing| match is_forall {
-            true => Step::ForallElim { typing, witness: chosen.id() },
-            false => Step::NuElim { typing, size: chosen.id() },
-        };
-        Some((step, ty))
+        })
     }
 
     /// Eliminates until the type of a total term is an arrow, a record, a variant or opaque.

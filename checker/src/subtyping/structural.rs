@@ -3,7 +3,7 @@
 use pml_certificate::{Former, Step, StepId};
 
 use super::subtyper::{Subtyper, Typed};
-use crate::core::{Expr, Flags};
+use crate::core::{Expr, Flags, Mode};
 use crate::equivalence::Effort;
 use crate::proof::{Cause, Display, Mismatch, Search};
 
@@ -13,9 +13,7 @@ impl Subtyper<'_> {
     pub(super) fn fit_function(&mut self, function: Typed, goal: Expr) -> Search<Typed> {
         let (scope, argument) = self.enter_function(function.term, goal, Display::Anonymous);
         let result = self.fit_call(function, &mut vec![argument], goal)?;
-        let result = self.at_mode(result, self.cx.exprs.part(goal, 0));
-        let proof = self.close(scope, result.proof);
-        Ok(self.realized(proof, function.term, goal))
+        Ok(self.close_function(scope, function.term, goal, result))
     }
 
     /// Gives the function, applied to the arguments, the codomain of `arrow`.
@@ -25,7 +23,7 @@ impl Subtyper<'_> {
         arguments: &mut Vec<Typed>,
         arrow: Expr,
     ) -> Search<Typed> {
-        let [mode, _, codomain] = self.cx.exprs.first_parts(arrow);
+        let codomain = self.cx.exprs.part(arrow, 2);
         self.open_fully(arguments[arguments.len() - 1]);
         let direct = self.attempt(|this| {
             let call = arguments
@@ -46,8 +44,7 @@ impl Subtyper<'_> {
             this.fit_further(function, arguments, (call, equation, value), codomain)
         });
         let further = further.inspect_err(|_| self.note_failed_retry()).map_err(|_| failure)?;
-        let typed = self.convert(call, Some(equation), further);
-        Ok(self.at_mode(typed, mode))
+        Ok(self.convert(call, Some(equation), further))
     }
 
     /// `value ⊨ goal`, where `call ≡ value` and `call` is the function applied to the arguments.
@@ -72,19 +69,18 @@ impl Subtyper<'_> {
         arguments.push(argument);
         let result = self.fit_call(function, arguments, goal);
         arguments.pop();
-        let result = self.at_mode(result?, self.cx.exprs.part(goal, 0));
+        let result = result?;
         let term = self.cx.exprs.make(Former::Apply, &[call, argument.term]);
         let chain = self.cx.refl(term);
         let equation = self.cx.step(Step::Congruence { chain, position: 0, equation });
         let result = self.carry(result, Some(equation), term);
-        let proof = self.close(scope, result.proof);
-        Ok(self.realized(proof, value, goal))
+        Ok(self.close_function(scope, value, goal, result))
     }
 
     /// Applies a term to a value, at the mode of `arrow`.
     fn apply_value(&mut self, mut function: Typed, argument: Typed, arrow: Expr) -> Search<Typed> {
-        let mode = self.cx.exprs.part(arrow, 0);
-        if function.mode == self.total {
+        let mode = self.cx.exprs.mode_of(arrow);
+        if function.mode == Mode::Total {
             function = self.expose(function)?;
         }
         while let Some(instance) = self.instantiate(function) {
@@ -96,23 +92,15 @@ impl Subtyper<'_> {
             ty = self.cx.unknown_arrow(mode);
             function = self.subsume(function, ty)?;
         }
-        let [own_mode, domain, codomain] = self.cx.exprs.first_parts(ty);
-        if own_mode != mode && (own_mode, function.mode) != (self.total, self.total) {
-            return self.mismatch(Mismatch::Shape, function, arrow);
+        if !self.cx.exprs.mode_of(ty).max(function.mode).fits(mode) {
+            return self.cx.fail(Cause::Mismatch(Mismatch::Effect, [ty, arrow]));
         }
-        let argument = self.fit(argument, domain)?;
-        Ok(self.apply(function, argument, own_mode, codomain))
-    }
-
-    /// The rule for applications, on premises that are total or at `mode`.
-    pub fn apply(&mut self, function: Typed, argument: Typed, mode: Expr, ty: Expr) -> Typed {
-        let term = self.cx.exprs.make(Former::Apply, &[function.term, argument.term]);
-        let [function, argument] = [function, argument].map(|it| self.at_mode(it, mode).proof);
-        Typed { proof: self.cx.step(Step::Apply { function, argument }), term, mode, ty }
+        let argument = self.fit(argument, self.cx.exprs.part(ty, 1))?;
+        Ok(self.apply(Typed { ty, ..function }, argument))
     }
 
     pub(super) fn fit_variant(&mut self, variant: Typed, goal: Expr) -> Search<Typed> {
-        let fact = self.cx.exprs.make(Former::Typing, &[variant.term, self.total, goal]);
+        let fact = self.cx.exprs.typing(variant.term, Mode::Total, goal);
         let mut branches: Vec<StepId> = Vec::new();
         for position in 0..self.labels(variant.ty).len() {
             let label = self.labels(variant.ty)[position];

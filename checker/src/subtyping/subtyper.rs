@@ -3,18 +3,19 @@
 use pml_certificate::{Former, SortId, Step, StepId};
 use rustc_hash::FxHashMap;
 
-use super::fixpoints::OpenCycle;
-use crate::core::Expr;
+use super::lemmas::Lemmas;
+use super::totality::Recall;
+use crate::core::{Expr, Exprs, Flags, Mode};
 use crate::equivalence::{Effort, Mark, Pool};
 use crate::proof::{Context, Display, Search};
-use crate::termination::{self, Termination};
+use crate::termination::{self, CycleId, Termination};
 
 /// A proof of `term :mode ty`.
 #[derive(Clone, Copy, Debug)]
 pub struct Typed {
     pub proof: StepId,
     pub term: Expr,
-    pub mode: Expr,
+    pub mode: Mode,
     pub ty: Expr,
 }
 
@@ -46,40 +47,49 @@ pub struct Snapshot {
     unknowns: usize,
     termination: termination::Mark,
     eliminations: usize,
+    lemmas: usize,
     cycles: usize,
+    group: Option<CycleId>,
     unfoldings: u32,
 }
 
 pub struct Subtyper<'p> {
     pub cx: Context<'p>,
-    pub pool: Pool,
-    pub termination: Termination,
-    pub total: Expr,
+    pub(super) pool: Pool,
+    pub(super) termination: Termination,
+    /// The case splits that the proof of an equation may make along each branch.
+    pub(super) splits: u32,
+    /// None while it is at work.
+    pub(super) recall: Option<Recall>,
+    pub(super) lemmas: Lemmas,
     /// What each fact has been taken apart into. Taking it apart
     /// again gives the same witnesses.
     eliminations: FxHashMap<(StepId, Taken), Typed>,
     elimination_order: Vec<(StepId, Taken)>,
-    pub(super) cycles: Vec<OpenCycle>,
+    /// The cycles between types that can be called here.
+    pub(super) cycles: Vec<CycleId>,
+    /// The first of those that are being proved one after the other.
+    pub(super) group: Option<CycleId>,
     /// The fixed points unfolded on the way here since the innermost cycle.
     pub(super) unfoldings: u32,
     /// Second attempts that fail too can nest exponentially, so only so many are made.
-    retries_left: u32,
+    pub(super) retries_left: u32,
 }
 
 impl<'p> Subtyper<'p> {
-    pub fn new(mut cx: Context<'p>) -> Self {
-        let total = cx.exprs.make(Former::Total, &[]);
-        let (pool, termination, eliminations, elimination_order, cycles, unfoldings) =
-            Default::default();
+    pub fn new(cx: Context<'p>, recall: Recall) -> Self {
         Self {
+            splits: cx.item.splits,
             cx,
-            pool,
-            termination,
-            total,
-            eliminations,
-            elimination_order,
-            cycles,
-            unfoldings,
+            pool: Pool::default(),
+            termination: Termination::default(),
+            recall: Some(recall),
+            lemmas: Lemmas::default(),
+            eliminations: FxHashMap::default(),
+            elimination_order: Vec::new(),
+            cycles: Vec::new(),
+            group: None,
+            unfoldings: 0,
             retries_left: 64,
         }
     }
@@ -91,7 +101,9 @@ impl<'p> Subtyper<'p> {
             unknowns: self.cx.unknowns.mark(),
             termination: self.termination.mark(),
             eliminations: self.elimination_order.len(),
+            lemmas: self.lemmas.mark(),
             cycles: self.cycles.len(),
+            group: self.group,
             unfoldings: self.unfoldings,
         }
     }
@@ -104,7 +116,9 @@ impl<'p> Subtyper<'p> {
         for key in self.elimination_order.drain(snapshot.eliminations..) {
             self.eliminations.remove(&key);
         }
+        self.lemmas.undo(snapshot.lemmas);
         self.cycles.truncate(snapshot.cycles);
+        self.group = snapshot.group;
         self.unfoldings = snapshot.unfoldings;
     }
 
@@ -112,6 +126,36 @@ impl<'p> Subtyper<'p> {
     pub fn attempt<T>(&mut self, search: impl FnOnce(&mut Self) -> Search<T>) -> Search<T> {
         let snapshot = self.snapshot();
         search(self).inspect_err(|_| self.roll_back(&snapshot))
+    }
+
+    pub fn exprs(&self) -> &Exprs<'p> {
+        &self.cx.exprs
+    }
+
+    pub fn display(&self, variable: Expr) -> Option<Display> {
+        self.cx.as_variable(variable).map(|it| it.display)
+    }
+
+    /// Whether a value is known to equal a function, a variant or a record that is written out.
+    pub fn is_literal(&mut self, value: Expr) -> bool {
+        self.pool.head(&mut self.cx, value).is_some_and(|head| {
+            // Any value of an exact record type equals the record of its fields.
+            !matches!(self.cx.exprs.former(head), Some(Former::Record(_)))
+                || !self.cx.exprs.has(head, Flags::FREE)
+        })
+    }
+
+    pub fn has_refused_size(&self) -> bool {
+        self.termination.has_refused
+    }
+
+    /// A proof of `false`, if one has turned up.
+    pub fn contradiction(&self) -> Option<StepId> {
+        self.pool.contradiction()
+    }
+
+    pub fn has_given_up(&self) -> bool {
+        self.cx.is_exhausted() || self.pool.gave_up()
     }
 
     pub fn may_retry(&self) -> bool {
@@ -134,11 +178,16 @@ impl<'p> Subtyper<'p> {
 
     pub fn close(&mut self, scope: Opened, proof: StepId) -> StepId {
         self.leave(scope);
+        self.close_left(scope, proof)
+    }
+
+    /// The conclusion of a scope that has been left already.
+    pub fn close_left(&mut self, scope: Opened, proof: StepId) -> StepId {
         self.cx.graph.close(scope.opener, proof)
     }
 
     pub fn realized(&self, proof: StepId, term: Expr, ty: Expr) -> Typed {
-        Typed { proof, term, mode: self.total, ty }
+        Typed { proof, term, mode: Mode::Total, ty }
     }
 
     /// The same term at the same mode, with the type that a step gives it.
@@ -162,22 +211,13 @@ impl<'p> Subtyper<'p> {
 
     /// `term :mode ty` from a contradiction, if one is known.
     pub fn absurd(&mut self, term: Expr, ty: Expr) -> Option<Typed> {
-        let contradiction = self.pool.contradiction()?;
-        let goal = self.cx.exprs.make(Former::Typing, &[term, self.total, ty]).id();
-        let proof = self.cx.step(Step::Absurd { contradiction, goal });
-        Some(self.realized(proof, term, ty))
+        Some(self.absurd_from(self.pool.contradiction()?, term, ty))
     }
 
-    /// A typing that is total or at `mode`, at `mode`.
-    pub fn at_mode(&mut self, typed: Typed, mode: Expr) -> Typed {
-        if typed.mode == mode {
-            return typed;
-        }
-        Typed {
-            proof: self.cx.step(Step::Return { typing: typed.proof, mode: mode.id() }),
-            mode,
-            ..typed
-        }
+    pub fn absurd_from(&mut self, contradiction: StepId, term: Expr, ty: Expr) -> Typed {
+        let goal = self.cx.exprs.typing(term, Mode::Total, ty).id();
+        let proof = self.cx.step(Step::Absurd { contradiction, goal });
+        self.realized(proof, term, ty)
     }
 
     /// From `term ≡ u` and a typing of `u`, that of `term`.
@@ -203,17 +243,6 @@ impl<'p> Subtyper<'p> {
         self.convert(redex, Some(equation), typed)
     }
 
-    /// The semantical value restriction: the same typing, but total, if the term equals a value.
-    pub fn totalise(&mut self, typed: Typed, effort: Effort) -> Option<Typed> {
-        if typed.mode == self.total {
-            return Some(typed);
-        }
-        let (value, equation) = self.pool.value(&mut self.cx, typed.term, effort)?;
-        let typing = self.carry(typed, equation, value).proof;
-        let proof = self.cx.step(Step::Value { typing });
-        Some(self.convert(typed.term, equation, self.realized(proof, value, typed.ty)))
-    }
-
     /// Runs `search` on a syntactic value that a total term equals.
     pub fn on_value(
         &mut self,
@@ -227,20 +256,23 @@ impl<'p> Subtyper<'p> {
 
     /// The typing of a value that a total term equals, and a proof that it does.
     pub fn name_value(&mut self, typed: Typed) -> (Typed, Option<StepId>) {
-        let (value, equation) =
-            self.pool.value(&mut self.cx, typed.term, Effort::Cheap).unwrap_or_else(|| {
-                let obtained = self.once((typed.proof, Taken::Result), |this| {
-                    let proof = this.cx.step(Step::Result { typing: typed.proof });
-                    Typed {
-                        proof,
-                        term: this.cx.variable(proof, SortId::VALUE, Display::Like(typed.term)),
-                        ..typed
-                    }
-                });
-                self.learn(Former::Equal, [typed.term, obtained.term], obtained.proof, false);
-                (obtained.term, Some(obtained.proof))
-            });
+        let known = self.pool.value(&mut self.cx, typed.term, Effort::Cheap);
+        let (value, equation) = known.unwrap_or_else(|| {
+            let (value, equation) = self.result(typed);
+            self.learn(Former::Equal, [typed.term, value], equation, false);
+            (value, Some(equation))
+        });
         (self.carry(typed, equation, value), equation)
+    }
+
+    /// The variable that stands for the value of a total term, and a proof that it equals that.
+    pub(super) fn result(&mut self, typed: Typed) -> (Expr, StepId) {
+        let obtained = self.once((typed.proof, Taken::Result), |this| {
+            let proof = this.cx.step(Step::Result { typing: typed.proof });
+            let term = this.cx.variable(proof, SortId::VALUE, Display::Like(typed.term));
+            Typed { proof, term, ..typed }
+        });
+        (obtained.term, obtained.proof)
     }
 
     pub fn learn(&mut self, former: Former, sides: [Expr; 2], proof: StepId, is_shown: bool) {

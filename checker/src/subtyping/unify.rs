@@ -85,7 +85,9 @@ impl Subtyper<'_> {
             let parts = exprs.parts(expr);
             let values = match exprs.former(expr) {
                 Some(Former::Variant(_) | Former::Record(_)) => parts,
-                Some(Former::Project(_) | Former::Case(_) | Former::Push) => &parts[..1],
+                Some(Former::Project(_) | Former::Case(_) | Former::CaseElse(_) | Former::Push) => {
+                    &parts[..1]
+                }
                 Some(Former::Instance) if exprs.domain(parts[0]) == SortId::VALUE => &parts[1..],
                 _ => &[],
             };

@@ -44,13 +44,24 @@ impl Subtyper<'_> {
         ty
     }
 
+    /// A type without the memberships that say which value has it.
+    pub fn plain_type(&mut self, ty: Expr) -> Expr {
+        match self.shape(ty) {
+            (ty, Some(Former::Member)) => self.plain_type(self.cx.exprs.part(ty, 1)),
+            (ty, _) => ty,
+        }
+    }
+
     /// A common supertype, which is `∃x, x` at worst.
     pub fn join(&mut self, first: Expr, second: Expr, depth: u32) -> Expr {
         let ((first, left), (second, right)) = (self.shape(first), self.shape(second));
         if first == second {
             return first;
         }
+        let never = self.cx.exprs.extreme_type(Former::Forall);
         match (left, right) {
+            _ if first == never => second,
+            _ if second == never => first,
             (Some(Former::VariantType(_)), Some(Former::VariantType(row))) if depth > 0 => {
                 let own =
                     self.labels(second).iter().copied().zip(self.cx.exprs.copied_parts(second));

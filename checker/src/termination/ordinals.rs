@@ -49,12 +49,35 @@ impl Size {
         {
             chain.push(follow(Self::of(cx, bound).plus(last.offset - 1)));
         }
+        if let Some(sides) = chain[chain.len() - 1].sides(cx).filter(|_| cx.spend()) {
+            let [left, right] = sides.map(|side| side.chain(cx, value));
+            chain.extend(left.into_iter().filter_map(|size| {
+                let other = right.iter().find(|it| it.base == size.base)?;
+                Some(Self { offset: size.offset.max(other.offset), ..size })
+            }));
+        }
         chain
     }
 
+    /// `p + n` and `q + n`, for `max(p, q) + n`.
+    fn sides(self, cx: &mut Context<'_>) -> Option<[Self; 2]> {
+        let sides = cx.exprs.is(self.base, Former::Max).then(|| cx.exprs.first_parts(self.base))?;
+        Some(sides.map(|side| Self::of(cx, side).plus(self.offset)))
+    }
+
     /// Whether a size with this chain is at most `self`. Past `∞` all stages are the same.
-    pub fn bounds(self, cx: &Context<'_>, chain: &[Self]) -> bool {
-        self.is_infinite(cx)
+    pub fn bounds(self, cx: &mut Context<'_>, chain: &[Self]) -> bool {
+        if self.is_infinite(cx)
             || chain.iter().any(|it| it.base == self.base && it.offset <= self.offset)
+        {
+            return true;
+        }
+        let Some(own) = self.sides(cx).filter(|_| cx.spend()) else { return false };
+        let others = chain.iter().find_map(|it| it.sides(cx));
+        own.iter().any(|side| side.bounds(cx, chain))
+            || others.is_some_and(|others| {
+                let chains = others.map(|side| side.chain(cx, &|_| None));
+                chains.iter().all(|chain| self.bounds(cx, chain))
+            })
     }
 }

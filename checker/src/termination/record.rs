@@ -14,18 +14,25 @@ pub struct CycleId(pub(super) usize);
 pub enum Purpose {
     /// The two types.
     Subtyping([Expr; 2]),
-    /// The fixed point that each parameter is the size of, where there is just one.
-    Recursion(Vec<Option<Expr>>),
+    Recursion {
+        /// The fixed point that each parameter is the size of, where there is just one.
+        measures: Vec<Option<Expr>>,
+        names: Vec<Display>,
+    },
 }
 
 #[derive(Debug)]
 pub(super) struct Cycle {
+    /// Its `Announce`.
     pub opener: StepId,
+    pub statement: Expr,
     /// The scope around it.
     pub scope: Scope,
     pub parameters: Vec<Expr>,
     pub purpose: Purpose,
     pub parent: Option<CycleId>,
+    /// The first of the cycles that were announced with it.
+    pub leader: CycleId,
 }
 
 #[derive(Debug)]
@@ -60,6 +67,8 @@ pub struct Termination {
     pub(super) cycles: Vec<Cycle>,
     pub(super) calls: Vec<Call>,
     innermost: Option<CycleId>,
+    /// Whether any attempt has failed on a size.
+    pub has_refused: bool,
 }
 
 impl Termination {
@@ -86,7 +95,9 @@ impl Termination {
         if is_open {
             self.constraints.push(Constraint { sizes, span: cx.here, types, comparing: None });
         }
-        is_open || large.bounds(cx, &chain)
+        let may_hold = is_open || large.bounds(cx, &chain);
+        self.has_refused |= !may_hold;
+        may_hold
     }
 
     /// Notes which comparison of types the latest constraints come from.
@@ -95,29 +106,50 @@ impl Termination {
         latest.for_each(|constraint| constraint.comparing = Some(types));
     }
 
-    /// Makes the parameters of a cycle whose scope has just opened, and gives its goal.
-    pub fn open(
+    /// Declares a cycle in `scope`, which may be called from now on. `leader` is the first of its
+    /// group, if it is not that itself.
+    pub fn announce(
         &mut self,
         cx: &mut Context<'_>,
-        opener: StepId,
         statement: Expr,
         purpose: Purpose,
-    ) -> (CycleId, Expr) {
-        let (mut goal, mut parameters) = (statement, Vec::new());
+        leader: Option<CycleId>,
+    ) -> CycleId {
+        let id = CycleId(self.cycles.len());
+        let (scope, parent) = match leader.map(|leader| &self.cycles[leader.0]) {
+            Some(leader) => (leader.scope, leader.parent),
+            None => (cx.graph.current(), self.innermost),
+        };
+        let (opener, parameters) = (cx.graph.announce(statement, scope), Vec::new());
+        let leader = leader.unwrap_or(id);
+        self.cycles.push(Cycle { opener, statement, scope, parameters, purpose, parent, leader });
+        id
+    }
+
+    /// The step that announced a cycle.
+    pub fn announcement(&self, cycle: CycleId) -> StepId {
+        self.cycles[cycle.0].opener
+    }
+
+    pub fn statement(&self, cycle: CycleId) -> Expr {
+        self.cycles[cycle.0].statement
+    }
+
+    /// Makes the parameters of a cycle whose proof has just been opened, and gives its goal.
+    pub fn open(&mut self, cx: &mut Context<'_>, cycle: CycleId, opener: StepId) -> Expr {
+        self.innermost = Some(cycle);
+        let Cycle { statement, parameters, purpose, .. } = &mut self.cycles[cycle.0];
+        let mut goal = *statement;
+        parameters.clear();
         while cx.exprs.is_abstraction(goal) {
-            let parameter = cx.variable(opener, SortId::ORDINAL, Display::Anonymous);
-            parameters.push(parameter);
-            goal = cx.exprs.instantiate(goal, parameter);
+            let display = match purpose {
+                Purpose::Recursion { names, .. } => names[parameters.len()],
+                Purpose::Subtyping(_) => Display::Anonymous,
+            };
+            parameters.push(cx.variable(opener, SortId::ORDINAL, display));
+            goal = cx.exprs.part(goal, 0);
         }
-        let (id, scope) = (CycleId(self.cycles.len()), cx.graph.parent(cx.graph.current()));
-        self.cycles.push(Cycle {
-            opener,
-            scope,
-            parameters,
-            purpose,
-            parent: self.innermost.replace(id),
-        });
-        (id, goal)
+        cx.exprs.substitute(goal, parameters)
     }
 
     pub fn close(&mut self) {
@@ -129,7 +161,7 @@ impl Termination {
     }
 
     pub fn call(&mut self, cx: &mut Context<'_>, callee: CycleId, sizes: Vec<Expr>) -> StepId {
-        let cycle = self.cycles[callee.0].opener;
+        let cycle = cx.graph.callee(self.cycles[callee.0].opener);
         let step =
             cx.step(Step::Call { cycle, sizes: sizes.iter().map(|size| size.id()).collect() });
         self.calls.extend(self.innermost.map(|caller| Call {

@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ordinals::Size;
 use super::record::{Call, CycleId, Purpose, Termination};
 use crate::core::Expr;
 use crate::proof::{Cause, Context, Failure, Mismatch, Search};
+
+/// The calls of a loop that a message shows.
+const SHOWN_CALLS: usize = 40;
 
 /// `(before, after)` maps to whether the ordinal `after` is strictly below, or only at most,
 /// the ordinal `before`. An ordinal is known by the number of its variable.
@@ -21,6 +24,10 @@ struct Path {
 }
 
 impl Path {
+    fn descends(&self) -> bool {
+        self.arcs.iter().any(|(&(before, after), &is_strict)| before == after && is_strict)
+    }
+
     fn then(&self, next: &Self) -> Self {
         let mut arcs = Arcs::new();
         for (&(start, middle), &first) in &self.arcs {
@@ -34,13 +41,13 @@ impl Path {
 
 pub fn test(record: &Termination, cx: &mut Context<'_>) -> Search<()> {
     // The outermost cycle that each rests on. Those inside a cycle come after it.
-    let mut rests_on: Vec<CycleId> = (0..record.cycles.len()).map(CycleId).collect();
+    let mut rests_on: Vec<CycleId> = record.cycles.iter().map(|it| it.leader).collect();
     for call in &record.calls {
         rests_on[call.caller.0] = rests_on[call.caller.0].min(call.callee);
     }
     for (index, cycle) in record.cycles.iter().enumerate().rev() {
-        if let Some(parent) = cycle.parent {
-            rests_on[parent.0] = rests_on[parent.0].min(rests_on[index]);
+        for outer in cycle.parent.into_iter().chain([cycle.leader]) {
+            rests_on[outer.0] = rests_on[outer.0].min(rests_on[index]);
         }
     }
     for index in 0..rests_on.len() {
@@ -66,36 +73,102 @@ fn test_group(
         let inside = variables.filter(|it| it.made_by >= record.cycles[root.0].opener);
         useful.extend(inside.map(|it| cx.exprs.newest(it.expr)));
     }
-    // Each path, with its last call and the path that this call extends.
-    let mut paths: Vec<(Path, &Call, Option<usize>)> = Vec::new();
-    let mut seen: FxHashSet<Path> = FxHashSet::default();
+    let mut paths = Paths::default();
     for &call in calls {
         let path = edge(record, cx, call, &useful);
-        if seen.insert(path.clone()) {
-            paths.push((path, call, None));
-        }
+        paths.add(path, Way::Call(call));
     }
-    let (edges, mut index) = (paths.len(), 0);
-    while let Some(path) = paths.get(index).map(|it| it.0.clone()) {
-        let descends =
-            path.arcs.iter().any(|(&(before, after), &is_strict)| before == after && is_strict);
-        if path.from == path.to && !descends && path.then(&path) == path {
-            let steps = std::iter::successors(Some(&paths[index]), |it| Some(&paths[it.2?]));
-            let mut calls: Vec<&Call> = steps.map(|it| it.1).collect();
-            calls.reverse();
-            return Err(Box::new(endless_loop(record, cx, &path, &calls)));
+    // Those with few calls first, and inner ones before outer ones, which read better in an error.
+    let mut cycles: Vec<CycleId> = paths.touching.keys().copied().collect();
+    cycles.sort_unstable_by_key(|it| (paths.touching[it].len(), std::cmp::Reverse(*it)));
+    for cycle in cycles {
+        if let Some(endless) = paths.eliminate(cx, cycle)? {
+            let calls = paths.calls(endless);
+            return Err(Box::new(endless_loop(record, cx, &paths.all[endless].0, &calls)));
         }
-        for next in 0..edges {
-            cx.fuel = cx.fuel.saturating_sub(path.arcs.len() as u64 / 4);
-            cx.tick()?;
-            let longer = (paths[next].0.from == path.to).then(|| path.then(&paths[next].0));
-            if let Some(longer) = longer.filter(|it| seen.insert(it.clone())) {
-                paths.push((longer, paths[next].1, Some(index)));
-            }
-        }
-        index += 1;
     }
     Ok(())
+}
+
+/// What a path is made of.
+#[derive(Clone, Copy)]
+enum Way<'r> {
+    Call(&'r Call),
+    Joined(usize, usize),
+}
+
+#[derive(Default)]
+struct Paths<'r> {
+    all: Vec<(Path, Way<'r>)>,
+    seen: FxHashSet<Path>,
+    /// The paths from or to each cycle that is still there.
+    touching: FxHashMap<CycleId, Vec<usize>>,
+    eliminated: FxHashSet<CycleId>,
+}
+
+impl<'r> Paths<'r> {
+    fn add(&mut self, path: Path, way: Way<'r>) -> Option<usize> {
+        let index = self.seen.insert(path.clone()).then_some(self.all.len())?;
+        self.touching.entry(path.from).or_default().push(index);
+        self.touching.entry(path.to).or_default().extend((path.to != path.from).then_some(index));
+        self.all.push((path, way));
+        Some(index)
+    }
+
+    fn join(&mut self, cx: &mut Context<'_>, first: usize, second: usize) -> Search<Option<usize>> {
+        cx.fuel = cx.fuel.saturating_sub(self.all[first].0.arcs.len() as u64 / 4);
+        cx.tick()?;
+        Ok(self.add(self.all[first].0.then(&self.all[second].0), Way::Joined(first, second)))
+    }
+
+    /// Tests the loops at a cycle, and gives one that may never end. If there is none, each way
+    /// through the cycle becomes a path, and an endless run must go round the others.
+    fn eliminate(&mut self, cx: &mut Context<'_>, cycle: CycleId) -> Search<Option<usize>> {
+        let (mut loops, mut entering, mut leaving) = (Vec::new(), Vec::new(), Vec::new());
+        for index in self.touching.remove(&cycle).unwrap_or_default() {
+            let Path { from, to, .. } = self.all[index].0;
+            match (from == cycle, to == cycle) {
+                _ if self.eliminated.contains(&from) || self.eliminated.contains(&to) => {}
+                (true, true) => loops.push(index),
+                (true, false) => leaving.push(index),
+                (false, _) => entering.push(index),
+            }
+        }
+        self.eliminated.insert(cycle);
+        let simple = loops.clone();
+        let mut done = 0;
+        while let Some(&index) = loops.get(done) {
+            let path = &self.all[index].0;
+            if !path.descends() && path.then(path) == *path {
+                return Ok(Some(index));
+            }
+            for &next in &simple {
+                loops.extend(self.join(cx, index, next)?);
+            }
+            done += 1;
+        }
+        while let Some(index) = entering.pop().filter(|_| !leaving.is_empty()) {
+            for &next in &simple {
+                entering.extend(self.join(cx, index, next)?);
+            }
+            for &next in &leaving {
+                self.join(cx, index, next)?;
+            }
+        }
+        Ok(None)
+    }
+
+    /// The first calls of a path.
+    fn calls(&self, path: usize) -> Vec<&'r Call> {
+        let (mut calls, mut pending) = (Vec::new(), vec![path]);
+        while let Some(index) = pending.pop().filter(|_| calls.len() < SHOWN_CALLS) {
+            match self.all[index].1 {
+                Way::Call(call) => calls.push(call),
+                Way::Joined(first, second) => pending.extend([second, first]),
+            }
+        }
+        calls
+    }
 }
 
 /// The parameters of a cycle, and the useful ordinals around it.
@@ -132,7 +205,7 @@ fn endless_loop(record: &Termination, cx: &Context<'_>, path: &Path, calls: &[&C
     let cycle = &record.cycles[path.from.0];
     let cause = match &cycle.purpose {
         Purpose::Subtyping(types) => Cause::Mismatch(Mismatch::Circular, *types),
-        Purpose::Recursion(types) => {
+        Purpose::Recursion { measures: types, .. } => {
             let stays = |&parameter: &Expr| {
                 path.arcs.contains_key(&(cx.exprs.newest(parameter), cx.exprs.newest(parameter)))
             };

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use pml_certificate::SortId;
+use pml_certificate::{Former, SortId};
 use rustc_hash::FxHashMap;
 
 use super::ordinals::Size;
@@ -17,6 +17,8 @@ use crate::proof::{Cause, Context, Failure, Mismatch, Search};
 /// How many of the ordinals in scope are tried for one unknown, and among how many variables.
 const CANDIDATES: usize = 24;
 const SEARCHED_VARIABLES: usize = 2_000;
+/// How many sizes one `max` may be of.
+const JOINED_SIZES: usize = 8;
 
 type Values = FxHashMap<Expr, Size>;
 
@@ -47,7 +49,12 @@ pub fn solve(record: &Termination, cx: &mut Context<'_>) -> Search<()> {
         let chain = small.chain(cx, &|_| None);
         if !large.bounds(cx, &chain) {
             cx.tick()?;
-            let cause = Cause::Mismatch(Mismatch::Size, constraint.types);
+            let own = chain.iter().find(|it| it.base == large.base);
+            let excess =
+                own.filter(|_| constraint.types[0] == constraint.types[1] && small.offset > 1);
+            let mismatch =
+                excess.map_or(Mismatch::Size, |it| Mismatch::TooLarge(it.offset - large.offset));
+            let cause = Cause::Mismatch(mismatch, constraint.types);
             return Err(Box::new(Failure {
                 span: constraint.span,
                 cause,
@@ -197,6 +204,7 @@ impl Component<'_> {
         if present.as_ref().is_some_and(|present| present[0].bounds(cx, &needed)) {
             return None;
         }
+        let mut least: Option<Size> = None;
         for &size in &needed {
             if cx.as_unknown(size.base).is_some() {
                 return None;
@@ -206,10 +214,20 @@ impl Component<'_> {
                 None => Some(0),
             };
             let (variables, unknowns) = cx.leaves(size.base);
-            if let Some(floor) = floor
-                && unknowns.is_empty()
-                && variables.into_iter().all(|variable| cx.can_see(id, variable))
-            {
+            if !unknowns.is_empty() || !variables.into_iter().all(|it| cx.can_see(id, it)) {
+                continue;
+            }
+            let least = *least.get_or_insert(size);
+            if let Some(floor) = floor {
+                // Two sizes below `o`, of which neither is known to be the larger.
+                if let Some(&[old, ..]) = present.as_deref()
+                    && size.offset.max(floor) < 0
+                    && ![old.base, least.base].contains(&size.base)
+                    && cx.leaves(old.base).0.len() < JOINED_SIZES
+                {
+                    let sides = [old, least].map(|it| it.to_expr(cx));
+                    return Some(Size { base: cx.exprs.make(Former::Max, &sides), offset: 0 });
+                }
                 // Only a loop of strict inequalities can push an offset this far.
                 let offset = size.offset.max(floor).max(0);
                 if offset <= self.reach + 64 && !size.is_infinite(cx) {

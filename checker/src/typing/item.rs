@@ -1,92 +1,91 @@
-//! The search for the proof of one item.
+//! The search for the proof of one item, under one strategy.
 
 use pml_certificate::{Purity, StepId};
 
-use super::generalisation::SIZINGS;
+use super::effects::Effects;
+use super::remarks::Remark;
+use super::strategy::{Observed, Strategy};
 use super::typer::Typer;
-use crate::program::{Claim, Item, ModuleId, Program};
-use crate::proof::{Cause, Context, Display, Proof, Search};
-use crate::report::{Diagnostic, Wording};
+use crate::core::{Expr, Mode};
+use crate::program::Claim;
+use crate::proof::{Cause, Display, Failure, Mismatch, Search};
+use crate::subtyping::Subtyper;
+use crate::syntax::Span;
 
-/// What the search found for an item.
-#[derive(Debug)]
-pub struct Outcome {
-    /// None after an error, and for an item that is not certified.
-    pub proof: Option<Proof>,
-    /// The error, or else any warnings and holes.
-    pub diagnostics: Vec<Diagnostic>,
+/// What a search has found.
+pub struct Found {
+    /// The steps that the proof must have, the conclusion last. None if the item is not certified.
+    pub roots: Vec<StepId>,
+    pub remarks: Vec<(Span, Remark)>,
 }
 
-impl Program {
-    /// Searches for the proof of an item, taking the items before it as they are stated. Only the
-    /// kernel can say that the proof is right.
-    pub fn prove(&self, module: ModuleId, item: &Item) -> Outcome {
-        let purity = match item.claim {
-            Claim::Value { constant, .. } => self.constant(constant).purity,
-            Claim::Inclusion { .. } | Claim::NoInclusion { .. } => Purity::Pure,
-        };
-        let mut first_error: Option<Diagnostic> = None;
-        let (mut sizings, mut may_be_nominal) = (&SIZINGS[..1], false);
-        for (is_nominal, sizing) in
-            [false, true].into_iter().flat_map(|it| SIZINGS.map(|sizing| (it, sizing)))
-        {
-            if !sizings.contains(&sizing) || is_nominal && !may_be_nominal {
-                continue;
-            }
-            let mut typer = Typer::new(Context::new(self, item.span), purity, sizing);
-            if is_nominal {
-                typer.declared_types =
-                    self.visible_definitions(module, item).rev().map(|it| it.expr).collect();
-            }
-            let failure = match typer.outcome(module, item) {
-                Ok(outcome) => return outcome,
-                Err(failure) => failure,
-            };
-            first_error.get_or_insert_with(|| {
-                Wording::new(&mut typer.sub.cx, module, item).failure(&failure)
+/// Why a search has failed.
+pub struct Setback {
+    pub failure: Box<Failure>,
+    pub observed: Observed,
+    /// How far it got: the place of the failure, or the end for one that is about sizes alone.
+    pub progress: u32,
+}
+
+pub fn search(sub: &mut Subtyper<'_>, strategy: Strategy) -> Result<Found, Setback> {
+    let claim = sub.cx.item.claim;
+    let mut typer = Typer::new(sub, Effects::uniform(Mode::Parameter), strategy);
+    let mut is_typed = false;
+    let proof = typer.claim(claim).and_then(|proof| {
+        is_typed = true;
+        typer.sub.conclude().map(|()| proof)
+    });
+    match (claim, proof) {
+        (Claim::NoInclusion { .. }, Err(_)) => Ok(Found { roots: Vec::new(), remarks: Vec::new() }),
+        (Claim::NoInclusion { .. }, Ok(_)) => {
+            let failure = Box::new(Failure {
+                span: typer.cx().here,
+                cause: Cause::Included,
+                comparing: None,
             });
-            if typer.sub.cx.is_exhausted() || typer.sub.pool.gave_up() {
-                break;
-            }
-            sizings = if typer.has_recursion { &SIZINGS } else { sizings };
-            may_be_nominal |= typer.has_bare_constructor;
+            Err(Setback { failure, observed: Observed::default(), progress: 0 })
         }
-        Outcome { proof: None, diagnostics: first_error.into_iter().collect() }
+        (_, Ok(proof)) => {
+            let mut roots = typer.marks();
+            roots.push(proof);
+            Ok(Found { roots, remarks: typer.into_remarks() })
+        }
+        (_, Err(mut failure)) => {
+            let is_size = matches!(failure.cause, Cause::Mismatch(Mismatch::Size, _));
+            let has_failed_on_size = is_typed || is_size || typer.sub.has_refused_size();
+            if let Claim::Inclusion { left, right } = claim {
+                failure.comparing = Some([left, right].map(|ty| typer.erased(ty)));
+            }
+            let progress = if is_typed { u32::MAX } else { failure.span.start };
+            Err(Setback {
+                failure,
+                observed: Observed { has_failed_on_size, ..typer.observed },
+                progress,
+            })
+        }
     }
 }
 
-impl Typer<'_> {
-    fn outcome(&mut self, module: ModuleId, item: &Item) -> Search<Outcome> {
-        let conclusion = self.item(item.claim)?;
-        // Worded first, because finishing gives arbitrary values to the unknowns.
-        let mut wording = Wording::new(&mut self.sub.cx, module, item);
-        let diagnostics = self.remarks.iter().map(|(span, it)| wording.remark(*span, it)).collect();
-        Ok(Outcome { proof: conclusion.map(|it| self.sub.cx.finish(it)).transpose()?, diagnostics })
+impl Typer<'_, '_> {
+    fn claim(&mut self, claim: Claim) -> Search<StepId> {
+        match claim {
+            Claim::Value { constant, ty, term } => {
+                let purity = self.cx().program.constant(constant).purity;
+                self.value(ty, term, purity)
+            }
+            Claim::Inclusion { left, right } | Claim::NoInclusion { left, right } => {
+                let [left, right] = [left, right].map(|ty| self.written_type(ty));
+                self.sub.inclusion(left, right, Display::Anonymous)
+            }
+        }
     }
 
-    fn item(&mut self, claim: Claim) -> Search<Option<StepId>> {
-        match claim {
-            Claim::Value { ty, term, .. } => {
-                let ty = self.annotation(ty);
-                let typed = self.check(term, ty)?;
-                self.sub.termination.conclude(&mut self.sub.cx)?;
-                Ok(Some(self.sub.at_mode(typed, self.mode).proof))
-            }
-            Claim::Inclusion { left, right } => {
-                let types = [left, right].map(|ty| self.annotation(ty));
-                let proof = self.sub.inclusion(types[0], types[1], Display::Anonymous);
-                let proof = proof
-                    .and_then(|it| self.sub.termination.conclude(&mut self.sub.cx).map(|()| it));
-                proof.map(Some).map_err(|mut failure| {
-                    failure.comparing = Some(types);
-                    failure
-                })
-            }
-            Claim::NoInclusion { left, right } => match self.item(Claim::Inclusion { left, right })
-            {
-                Ok(_) => self.sub.cx.fail(Cause::Included),
-                Err(_) => Ok(None),
-            },
-        }
+    fn value(&mut self, ty: Expr, term: Expr, purity: Purity) -> Search<StepId> {
+        let mode = if purity == Purity::Pure { Mode::Parameter } else { Mode::Classical };
+        self.effects = Effects::uniform(mode);
+        let (ty, edition) = (self.written_type(ty), self.cx().edition());
+        self.effects = Effects::of_item(self.exprs(), edition, purity, ty);
+        let typed = self.check(term, ty)?;
+        Ok(self.sub.at_mode(typed, mode).proof)
     }
 }

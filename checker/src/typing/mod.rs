@@ -1,18 +1,36 @@
 //! Typing: a term is checked against a goal, or its type is inferred with the goal as a hint.
 //!
-//! Every function here takes an annotated term, and returns a proof about its erasure that is
-//! either total or at the mode of the item.
+//! Every function here takes an annotated term, and returns a proof about its erasure. That proof
+//! is at the least mode that the term needs, which fits the mode that is allowed at its place.
 
 mod application;
-mod bindings;
+mod arguments;
+mod assumptions;
 mod cases;
+mod constants;
 mod control;
+mod effects;
+mod functions;
 mod generalisation;
+mod guesses;
 mod item;
+mod lets;
+mod mutual;
+mod names;
 mod notes;
+mod polymorphism;
+mod projections;
+mod recall;
 mod recursion;
+mod remarks;
+mod runs;
+mod specialisation;
+mod strategy;
+mod terms;
 mod typer;
 mod values;
 
-pub use item::Outcome;
-pub(crate) use typer::Remark;
+pub use item::{Found, search};
+pub use recall::recall;
+pub use remarks::Remark;
+pub use strategy::Strategies;

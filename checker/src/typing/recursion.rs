@@ -1,67 +1,163 @@
 //! `fix`: a cycle whose statement is `rec f x {t} ⊨ A`, and in which each use of `f` is a call.
 
-use pml_certificate::{Former, SortId, Step};
+use pml_certificate::{Former, SortId, StepId};
 
-use super::generalisation::generalise;
-use super::typer::{Binding, Typer};
+use super::effects::Effects;
+use super::generalisation::{Sizing, generalise};
+use super::names::Binding;
+use super::strategy::Inference;
+use super::typer::Typer;
 use super::values::Literal;
-use crate::core::Expr;
-use crate::proof::Search;
+use crate::core::{Expr, Flags, Mode};
+use crate::proof::{Cause, Search};
 use crate::subtyping::Typed;
 use crate::termination::{CycleId, Purpose};
 
-impl Typer<'_> {
-    pub fn recursive(&mut self, term: Expr, goal: Expr) -> Search<Typed> {
-        self.has_recursion = true;
-        let value = self.erased(term);
-        let (general, sizes) = generalise(&mut self.sub.cx, goal, self.sizing);
-        let fact = self.sub.cx.exprs.make(Former::Typing, &[value, self.sub.total, general]);
-        let stand_ins: Vec<Expr> = sizes.iter().map(|size| size.stand_in).collect();
-        let statement = self.sub.abstract_ordinals(&stand_ins, fact);
+/// A function that may use itself.
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    /// `rec f x {t}`, annotated.
+    Alone(Expr),
+    /// `fun x { R F x }`, and the annotated function that `R F` reduces to.
+    Sibling { value: Expr, body: Expr },
+}
 
-        let scope = self.sub.enter(Step::Cycle { statement: statement.id() });
-        let purpose = Purpose::Recursion(sizes.iter().map(|size| size.measures).collect());
-        let (cycle, fact) =
-            self.sub.termination.open(&mut self.sub.cx, scope.opener, statement, purpose);
-        let cx = &mut self.sub.cx;
-        for (&parameter, &stand_in) in self.sub.termination.parameters(cycle).iter().zip(&stand_ins)
-        {
-            cx.variable_mut(parameter).display = cx.variable_mut(stand_in).display;
+#[derive(Clone, Copy, Debug)]
+pub struct Recursion {
+    pub source: Source,
+    /// Its type, before any size is generalised.
+    pub ty: Expr,
+    pub cycle: CycleId,
+}
+
+impl Typer<'_, '_> {
+    pub fn value_of(&self, source: Source) -> Expr {
+        match source {
+            Source::Alone(term) | Source::Sibling { value: term, .. } => self.erased(term),
         }
-        let outer = cx.exprs.part(term, 0);
-        cx.recursive_names.extend(cx.exprs.binder_name(outer).map(|name| (value, name)));
-        let literal = Literal { term, binder: Some(cx.exprs.instantiate(outer, value)) };
-        let (ty, names) = (cx.exprs.part(fact, 2), self.names.len());
-        self.bind(value, Binding::Recursive(cycle, statement));
-        let typed = self.check_literal(literal, ty, 0)?;
-        self.unbind_to(names);
-        self.sub.close(scope, typed.proof);
-        self.sub.termination.close();
-
-        let instances: Vec<Expr> = sizes.iter().filter_map(|size| size.instance).collect();
-        self.enter_cycle(cycle, statement, goal, &instances)
     }
 
-    /// The goal, from the cycle. The user's own ordinals come from its leading quantifiers.
-    fn enter_cycle(
+    pub fn recursive(&mut self, term: Expr, goal: Expr) -> Search<Typed> {
+        if self.remarks.is_unsafe(self.erased(term)) {
+            return self.unsafe_recursion(term, goal);
+        }
+        Ok(self.recursive_group(&[(Source::Alone(term), goal)])?[0])
+    }
+
+    /// Functions that call each other, with their types. Where nothing that may jump can reach
+    /// them, they are proved total, and so their own calls are values.
+    pub fn recursive_group(&mut self, members: &[(Source, Expr)]) -> Search<Vec<Typed>> {
+        if self.recalling.is_some() {
+            // A loop would only be found at the end of the item, which may not need this at all.
+            return self.fail(Cause::Untyped(self.value_of(members[0].0)));
+        }
+        self.observed.has_recursion = true;
+        let could_be_total = self.effects.instance == Mode::Parameter
+            && members.iter().all(|&(_, ty)| {
+                let ty = self.cx().resolved(ty);
+                self.exprs().first_order_arity(ty).is_some()
+                    && !self.exprs().has(ty, Flags::UNKNOWN)
+            })
+            && self.may_be_total(self.value_of(members[0].0));
+        let total =
+            |this: &mut Self| this.with_effects(Effects::TOTAL, |it| it.prove_group(members));
+        match could_be_total {
+            true => self.attempt(total).or_else(|_| self.prove_group(members)),
+            false => self.prove_group(members),
+        }
+    }
+
+    fn prove_group(&mut self, members: &[(Source, Expr)]) -> Search<Vec<Typed>> {
+        let (mut recursions, mut instances) = (Vec::<Recursion>::new(), Vec::new());
+        for &(source, goal) in members {
+            let (goal, instance) = (self.cx().resolved(goal), self.effects.instance);
+            let ty = self.exprs_mut().at_mode(goal, instance);
+            let leader = recursions.first().map(|first| first.cycle);
+            let (recursion, sizes) = self.announce(source, ty, self.strategy.sizes.sizing, leader);
+            recursions.push(recursion);
+            instances.push(sizes);
+        }
+        let closers = self.scoped(|this| {
+            for &recursion in &recursions {
+                this.names.bind(this.value_of(recursion.source), Binding::Recursive(recursion));
+            }
+            recursions.iter().map(|&it| this.prove_cycle(it)).collect::<Search<Vec<StepId>>>()
+        })?;
+        self.sub
+            .end_group(&recursions.iter().map(|it| it.cycle).collect::<Vec<CycleId>>(), closers);
+        let entered =
+            recursions.iter().zip(instances).zip(members).map(|((&it, sizes), &(_, goal))| {
+                let typed = self.enter(it, sizes)?;
+                self.sub.note_typing(typed);
+                self.sub.subsume(typed, goal)
+            });
+        entered.collect()
+    }
+
+    /// Also gives what the parameters are in `ty`, but for those of its leading quantifiers.
+    pub fn announce(
         &mut self,
-        cycle: CycleId,
-        statement: Expr,
-        goal: Expr,
-        others: &[Expr],
-    ) -> Search<Typed> {
+        source: Source,
+        ty: Expr,
+        sizing: Sizing,
+        leader: Option<CycleId>,
+    ) -> (Recursion, Vec<Expr>) {
+        let (value, takes_unknowns) = (self.value_of(source), self.strategy.sizes.are_kept);
+        let (general, sizes) = generalise(self.cx(), ty, sizing, takes_unknowns);
+        let fact = self.exprs_mut().typing(value, Mode::Total, general);
+        let stand_ins: Vec<Expr> = sizes.iter().map(|size| size.stand_in).collect();
+        let statement = self.sub.abstract_ordinals(&stand_ins, fact);
+        let names = stand_ins.iter().map(|&it| self.cx().variable_mut(it).display).collect();
+        let purpose = Purpose::Recursion {
+            measures: sizes.iter().map(|size| size.measures).collect(),
+            names,
+        };
+        let cycle = self.sub.announce(statement, purpose, leader);
+        (Recursion { source, ty, cycle }, sizes.iter().filter_map(|size| size.instance).collect())
+    }
+
+    /// Gives the `Close` of the proof.
+    pub fn prove_cycle(&mut self, recursion: Recursion) -> Search<StepId> {
+        let (scope, fact) = self.sub.enter_cycle(recursion.cycle);
+        let typed = self.scoped(|this| {
+            this.sub
+                .parameters(recursion.cycle)
+                .to_vec()
+                .into_iter()
+                .for_each(|it| this.declare(it));
+            this.check_body(recursion.source, this.exprs().part(fact, 2))
+        })?;
+        Ok(self.sub.close_cycle(scope, typed.proof))
+    }
+
+    /// Checks a function whose uses of itself already have a meaning.
+    pub fn check_body(&mut self, source: Source, ty: Expr) -> Search<Typed> {
+        match source {
+            Source::Sibling { value, body } => self.check_sibling(value, body, ty),
+            Source::Alone(term) => {
+                let (value, cx) = (self.erased(term), self.cx());
+                let outer = cx.exprs.part(term, 0);
+                cx.recursive_names.extend(cx.exprs.binder_name(outer).map(|name| (value, name)));
+                let binder = Some(cx.exprs.instantiate(outer, value));
+                self.check_literal(Literal { term, binder }, ty, 0)
+            }
+        }
+    }
+
+    /// Its type, from the cycle. The user's own ordinals come from its leading quantifiers.
+    fn enter(&mut self, recursion: Recursion, others: Vec<Expr>) -> Search<Typed> {
         let (mut introductions, mut own) = (Vec::new(), Vec::<Expr>::new());
-        let (value, mut inner) = (self.subject_of(statement), goal);
-        while own.len() + others.len() < self.sub.termination.parameters(cycle).len() {
-            let (ty, _) = self.sub.shape(inner);
+        let (value, mut inner) = (self.value_of(recursion.source), recursion.ty);
+        while own.len() + others.len() < self.sub.parameters(recursion.cycle).len() {
+            let (ty, _) = self.shape(inner);
             let Some((introduction, next)) = self.sub.begin_introduction(value, ty) else { break };
             let variable = introduction.chosen;
-            own.extend((self.sub.cx.exprs.sort(variable) == SortId::ORDINAL).then_some(variable));
+            own.extend((self.exprs().sort(variable) == SortId::ORDINAL).then_some(variable));
             introductions.push(introduction);
             inner = next;
         }
         own.extend(others);
-        let called = self.call(cycle, statement, own);
+        let called = self.sub.call(recursion.cycle, own);
         let typed = self.sub.fit(called, inner)?;
         introductions
             .into_iter()
@@ -69,18 +165,71 @@ impl Typer<'_> {
             .try_fold(typed, |typed, it| self.sub.finish_introduction(it, typed))
     }
 
-    fn subject_of(&self, mut statement: Expr) -> Expr {
-        let exprs = &self.sub.cx.exprs;
-        while exprs.is_abstraction(statement) {
-            statement = exprs.part(statement, 0);
+    /// A use that may loop is spared the size-change test: no proof will cite it.
+    pub fn recursive_use(&mut self, recursion: Recursion) -> Typed {
+        if self.effects.allowed == Mode::Partial {
+            return self.unproved(self.value_of(recursion.source), recursion.ty);
         }
-        exprs.part(statement, 0)
+        let sizes = self.unknown_sizes(self.sub.statement(recursion.cycle));
+        self.sub.call(recursion.cycle, sizes)
     }
 
-    pub fn call(&mut self, cycle: CycleId, statement: Expr, sizes: Vec<Expr>) -> Typed {
-        let cx = &mut self.sub.cx;
-        let fact = sizes.iter().fold(statement, |fact, &size| cx.exprs.instantiate(fact, size));
-        let [term, mode, ty] = cx.exprs.first_parts(fact);
-        Typed { proof: self.sub.termination.call(cx, cycle, sizes), term, mode, ty }
+    /// Only the calls that are written are known to descend, so only those can be recalled.
+    pub fn note_recursive_call(&mut self, call: Typed) {
+        let (ty, former) = self.shape(call.ty);
+        let unit = self.exprs_mut().unit_type();
+        let is_statement = former == Some(Former::Restrict) && self.exprs().part(ty, 0) == unit;
+        if call.mode == Mode::Total && !is_statement {
+            self.sub.note_typing(call);
+        }
+    }
+
+    /// Types for functions that have none written, from a dry run in which each may use all of them.
+    /// Sizes need a fixed point, so variants are first taken to be of declared types.
+    pub fn guess_types(&mut self, members: &[(Source, Option<Expr>)]) -> Search<Vec<Expr>> {
+        let (snapshot, first) = (self.snapshot(), self.cx().next_unknown());
+        let dry_run = |this: &mut Self, inference: Inference| {
+            this.strategy.inference = inference;
+            this.inferring(|this| {
+                let types = members
+                    .iter()
+                    .map(|&(source, ty)| ty.unwrap_or_else(|| this.arrows_for(source)));
+                let types: Vec<Expr> = types.collect();
+                for (&(source, _), &ty) in members.iter().zip(&types) {
+                    let assumed = this.unproved(this.value_of(source), ty);
+                    this.names.bind(assumed.term, Binding::Value(assumed));
+                }
+                members
+                    .iter()
+                    .zip(&types)
+                    .try_for_each(|(it, &ty)| this.check_body(it.0, ty).map(|_| ()))?;
+                Ok(types)
+            })
+        };
+        let types = self.either(
+            |it| dry_run(it, Inference::Nominal),
+            |it| dry_run(it, Inference::Structural),
+        )?;
+        let types: Vec<Expr> = types.into_iter().map(|ty| self.cx().resolved(ty)).collect();
+        self.roll_back(&snapshot);
+        let infinity = self.exprs_mut().infinity();
+        Ok(types.into_iter().map(|ty| self.renewed(ty, first, Some(infinity))).collect())
+    }
+
+    /// `?a ⇒ … ⇒ ?b`, with an arrow for each parameter that is written.
+    fn arrows_for(&mut self, source: Source) -> Expr {
+        let (Source::Alone(function) | Source::Sibling { body: function, .. }) = source;
+        let (exprs, mut body, mut count) = (self.exprs(), self.erased(function), 0);
+        while exprs.is_function(body) || exprs.is_abstraction(body) {
+            count += usize::from(exprs.is_function(body));
+            body = exprs.part(body, 0);
+        }
+        let (mut ty, mut mode) = (self.unknown_type(), self.effects.guessed);
+        for _ in 0..count {
+            let domain = self.unknown_type();
+            ty = self.exprs_mut().arrow(mode, domain, ty);
+            mode = if self.is_2021() { Mode::Total } else { mode };
+        }
+        ty
     }
 }

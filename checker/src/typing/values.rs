@@ -1,12 +1,15 @@
 //! Functions, variants and records, as they are written.
 
-use pml_certificate::{Former, LabelsId, NameId, SortId, Step, StepId};
+use pml_certificate::{Former, LabelsId, NameId, Step, StepId};
 
+use super::recursion::Source;
+use super::strategy::Inference;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Parts};
+use crate::equivalence::Effort;
 use crate::proof::{Cause, Found, Search};
 use crate::stack::deep;
-use crate::subtyping::{Opened, Sizes, Typed};
+use crate::subtyping::Typed;
 
 /// A value is put into this many fixed points, one directly inside the other, before giving up.
 const MAX_FOLDINGS: u32 = 200;
@@ -19,22 +22,15 @@ pub struct Literal {
     pub binder: Option<Expr>,
 }
 
-impl Typer<'_> {
+impl Typer<'_, '_> {
     pub fn literal(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
-        let exprs = &self.sub.cx.exprs;
+        let exprs = self.exprs();
         let literal =
             Literal { term, binder: exprs.is(term, Former::Function).then(|| exprs.part(term, 0)) };
         match goal {
             Goal::Check(ty) => self.check_literal(literal, ty, 0),
             Goal::Infer(Some(hint)) if !self.is_undetermined(hint) => {
-                self.attempt(|this| this.check_literal(literal, hint, 0)).or_else(|failure| {
-                    if !self.sub.may_retry() {
-                        return Err(failure);
-                    }
-                    self.infer_literal(literal)
-                        .inspect_err(|_| self.sub.note_failed_retry())
-                        .map_err(|_| failure)
-                })
+                self.either(|it| it.check_literal(literal, hint, 0), |it| it.infer_literal(literal))
             }
             Goal::Infer(_) => self.infer_literal(literal),
         }
@@ -42,11 +38,14 @@ impl Typer<'_> {
 
     pub fn check_literal(&mut self, literal: Literal, goal: Expr, foldings: u32) -> Search<Typed> {
         use Former::*;
-        let (value, (ty, former)) = (self.erased(literal.term), self.sub.shape(goal));
-        let own = self.sub.cx.exprs.former(literal.term);
+        let (value, (ty, former)) = (self.erased(literal.term), self.shape(goal));
+        let own = self.exprs().former(literal.term);
         let is_untied = own == Some(Recursive) && literal.binder.is_none();
         if is_untied && matches!(former, Some(Forall | Arrow | Mu | Nu)) {
             return self.recursive(literal.term, ty);
+        }
+        if literal.binder.is_some() && self.has_parameter(ty) {
+            return self.run(literal.term, literal.binder, Goal::Check(ty));
         }
         if self.is_undetermined(ty) {
             let typed = self.infer_literal(literal)?;
@@ -54,35 +53,29 @@ impl Typer<'_> {
         }
         let foldings = foldings + u32::from(matches!(former, Some(Mu | Nu)));
         if foldings > MAX_FOLDINGS {
-            return self.sub.cx.fail(Cause::EndlessUnfolding(goal));
+            return self.fail(Cause::EndlessUnfolding(goal));
         }
         if let Some((introduction, inner)) = self.sub.begin_introduction(value, ty) {
-            let inner =
-                deep(|| self.check_literal(literal, inner, foldings)).map_err(|mut failure| {
-                    // The type as the user knows it reads better than its unfolding.
-                    if let Cause::UnknownConstructor(_, shown) | Cause::Literal(_, shown) =
-                        &mut failure.cause
-                        && (*shown, failure.span) == (inner, self.sub.cx.here)
-                    {
-                        *shown = ty;
-                    }
-                    failure
-                })?;
+            let check = |this: &mut Self| {
+                this.declare(introduction.chosen);
+                deep(|| this.check_literal(literal, inner, foldings))
+            };
+            let inner = self.scoped(check).map_err(|mut failure| {
+                // The type as the user knows it reads better than its unfolding.
+                if let Cause::UnknownConstructor(_, shown) | Cause::Literal(_, shown) =
+                    &mut failure.cause
+                    && (*shown, failure.span) == (inner, self.cx().here)
+                {
+                    *shown = ty;
+                }
+                failure
+            })?;
             return self.sub.finish_introduction(introduction, inner);
         }
         let cause = match (own, former, literal.binder) {
-            (_, Some(Arrow), Some(binder)) => {
-                let [_, domain, codomain] = self.sub.cx.exprs.first_parts(ty);
-                return self.function(
-                    value,
-                    binder,
-                    domain,
-                    Goal::Check(codomain),
-                    self.sub.cx.exprs.part(ty, 0),
-                );
-            }
+            (_, Some(Arrow), Some(binder)) => return self.check_function(value, binder, ty),
             (Some(Variant(label)), Some(VariantType(row)), _) => {
-                match self.sub.cx.exprs.position(row, label) {
+                match self.exprs().position(row, label) {
                     Some(position) => return self.variant(literal.term, ty, position),
                     None => Cause::UnknownConstructor(label, goal),
                 }
@@ -102,57 +95,40 @@ impl Typer<'_> {
 
     fn infer_literal(&mut self, literal: Literal) -> Search<Typed> {
         let (term, value) = (literal.term, self.erased(literal.term));
-        match (self.sub.cx.exprs.former(term), literal.binder) {
-            (_, Some(binder)) => {
-                let domain = self.sub.cx.unknown(SortId::TYPE);
-                self.function(value, binder, domain, Goal::Infer(None), self.mode)
-            }
+        match (self.exprs().former(term), literal.binder) {
+            (_, Some(binder)) => self.infer_function(value, binder),
             (Some(Former::Variant(label)), _) => {
-                self.has_bare_constructor = true;
-                if let Some(ty) = self.declared_type(label) {
+                self.observed.has_guessed_variant = true;
+                if self.strategy.inference != Inference::Structural
+                    && let Some(ty) = self.declared_type(&[label], false)
+                {
                     return self.check_literal(literal, ty, 0);
                 }
-                let payload = self.infer_part(self.sub.cx.exprs.part(term, 0))?;
+                let payload = self.infer_part(self.exprs().part(term, 0))?;
                 let (ty, position) = self.own_variant_type(label, payload.ty);
-                let proof = self.sub.cx.step(Step::Variant {
-                    payload: payload.proof,
-                    ty: ty.id(),
-                    position,
-                });
+                let proof =
+                    self.step(Step::Variant { payload: payload.proof, ty: ty.id(), position });
                 Ok(self.sub.realized(proof, value, ty))
             }
             (Some(Former::Record(row)), _) => {
                 let fields =
-                    self.sub.cx.exprs.copied_parts(term).into_iter().map(|it| self.infer_part(it));
+                    self.exprs().copied_parts(term).into_iter().map(|it| self.infer_part(it));
                 let fields = fields.collect::<Search<Vec<Typed>>>()?;
-                let types: Parts = fields.iter().map(|field| field.ty).collect();
-                let ty = self.sub.cx.exprs.make(Former::RecordType(row), &types);
-                let proof = self.sub.cx.step(Step::Record { fields: proofs(&fields), ty: ty.id() });
-                Ok(self.sub.realized(proof, value, ty))
+                Ok(self.record_of(value, row, &fields))
             }
             _ => {
-                let arrow = self.sub.cx.unknown_arrow(self.mode);
-                self.recursive(term, arrow)
+                let ty = self.guess_types(&[(Source::Alone(term), None)])?[0];
+                self.recursive(term, ty)
             }
         }
     }
 
-    /// The latest variant type that has a constructor, with unknowns for its parameters.
-    fn declared_type(&mut self, label: NameId) -> Option<Expr> {
-        let exprs = &self.sub.cx.exprs;
-        let has_constructor = |&ty: &Expr| {
-            let mut inner = ty;
-            while let Some(Former::Abstraction(_) | Former::Mu | Former::Nu) = exprs.former(inner) {
-                inner = exprs.parts(inner)[exprs.parts(inner).len() - 1];
-            }
-            matches!(exprs.former(inner), Some(Former::VariantType(row)) if exprs.position(row, label).is_some())
-        };
-        let mut ty = self.annotation(self.declared_types.iter().copied().find(has_constructor)?);
-        while self.sub.cx.exprs.is_abstraction(ty) {
-            let parameter = self.sub.cx.unknown(self.sub.cx.exprs.domain(ty));
-            ty = self.sub.cx.exprs.instantiate(ty, parameter);
-        }
-        Some(ty)
+    /// A record, at the type that its fields have.
+    pub fn record_of(&mut self, value: Expr, row: LabelsId, fields: &[Typed]) -> Typed {
+        let types: Parts = fields.iter().map(|field| field.ty).collect();
+        let ty = self.exprs_mut().make(Former::RecordType(row), &types);
+        let proof = self.step(Step::Record { fields: proofs(fields), ty: ty.id() });
+        self.sub.realized(proof, value, ty)
     }
 
     /// The type of a part, without the membership that `let` gives to variables.
@@ -164,7 +140,7 @@ impl Typer<'_> {
 
     /// `[C of A]`, but `bool` for `true` and `false`; and the position of `C` in it.
     fn own_variant_type(&mut self, label: NameId, payload: Expr) -> (Expr, u32) {
-        let exprs = &mut self.sub.cx.exprs;
+        let exprs = self.exprs_mut();
         let booleans = ["false", "true"].map(|text| exprs.find_name(text));
         let labels = match booleans {
             [Some(no), Some(yes)] if booleans.contains(&Some(label)) => vec![no, yes],
@@ -176,57 +152,19 @@ impl Typer<'_> {
 
     /// A typing of a syntactic value, made total.
     pub fn as_total(&mut self, typed: Typed) -> Typed {
-        self.sub.totalise(typed, crate::equivalence::Effort::Cheap).unwrap_or(typed)
-    }
-
-    fn function(
-        &mut self,
-        value: Expr,
-        binder: Expr,
-        domain: Expr,
-        goal: Goal,
-        mode: Expr,
-    ) -> Search<Typed> {
-        let cx = &mut self.sub.cx;
-        let arrow = cx.exprs.make(Former::Arrow, &[mode, domain, goal.hint().unwrap_or(domain)]);
-        let display = cx.display_of(binder);
-        let (scope, argument) = self.sub.enter_function(value, arrow, display);
-        let outer = std::mem::replace(&mut self.mode, mode);
-        let body = self.under(binder, argument, goal)?;
-        self.mode = outer;
-        Ok(self.close_function(scope, value, argument, body, mode))
-    }
-
-    /// Ends the scope of the function rule, given a typing of the function's body.
-    pub fn close_function(
-        &mut self,
-        scope: Opened,
-        value: Expr,
-        argument: Typed,
-        body: Typed,
-        mode: Expr,
-    ) -> Typed {
-        let cx = &mut self.sub.cx;
-        let ty = cx.exprs.make(Former::Arrow, &[mode, argument.ty, body.ty]);
-        cx.graph.restate(scope.opener, Step::Function { value: value.id(), ty: ty.id() });
-        let call = cx.exprs.make(Former::Apply, &[value, argument.term]);
-        let body = self.sub.at_mode(body, mode);
-        let call = self.sub.expand(call, None, body);
-        let proof = self.sub.close(scope, call.proof);
-        self.sub.realized(proof, value, ty)
+        self.sub.totalise(typed, Effort::Cheap).unwrap_or(typed)
     }
 
     fn variant(&mut self, term: Expr, ty: Expr, position: usize) -> Search<Typed> {
-        let exprs = &self.sub.cx.exprs;
+        let exprs = self.exprs();
         let payload = self.check(exprs.part(term, 0), exprs.part(ty, position))?;
         let payload = self.as_total(payload).proof;
-        let proof =
-            self.sub.cx.step(Step::Variant { payload, ty: ty.id(), position: position as u32 });
+        let proof = self.step(Step::Variant { payload, ty: ty.id(), position: position as u32 });
         Ok(self.sub.realized(proof, self.erased(term), ty))
     }
 
     fn missing_or_extra(&self, own: LabelsId, row: LabelsId, ty: Expr) -> Option<Cause> {
-        let exprs = &self.sub.cx.exprs;
+        let exprs = self.exprs();
         let outside = |from: LabelsId, other: LabelsId| {
             exprs
                 .labels(from)
@@ -241,7 +179,7 @@ impl Typer<'_> {
     }
 
     fn record(&mut self, term: Expr, own: LabelsId, ty: Expr) -> Search<Typed> {
-        let (exprs, value) = (&self.sub.cx.exprs, self.erased(term));
+        let (exprs, value) = (self.exprs(), self.erased(term));
         let labels: Vec<NameId> = self.sub.labels(ty).to_vec();
         let field = |(&label, &ty): (&NameId, &Expr)| {
             Some((exprs.part(term, exprs.position(own, label)?), ty))
@@ -249,31 +187,21 @@ impl Typer<'_> {
         let parts: Vec<(Expr, Expr)> =
             labels.iter().zip(exprs.parts(ty)).filter_map(field).collect();
         let is_exact = exprs.is(ty, Former::RecordType(own));
+        self.name_members(&parts);
         let mut fields = self.check_all(&parts, |_| ())?;
         fields.iter_mut().for_each(|field| *field = self.as_total(*field));
         let step = if is_exact {
             Step::Record { fields: proofs(&fields), ty: ty.id() }
         } else {
             for (field, label) in fields.iter_mut().zip(labels) {
-                let projection = self.sub.cx.exprs.make(Former::Project(label), &[value]);
+                let projection = self.exprs_mut().make(Former::Project(label), &[value]);
                 *field = self.sub.expand(projection, None, *field);
             }
-            let record = self.sub.cx.step(Step::AnyRecord { value: value.id() });
+            let record = self.step(Step::AnyRecord { value: value.id() });
             Step::OpenRecord { record, fields: proofs(&fields), ty: ty.id() }
         };
-        let proof = self.sub.cx.step(step);
+        let proof = self.step(step);
         Ok(self.sub.realized(proof, value, ty))
-    }
-
-    /// An unknown type that is about to be taken apart gets the shape that this needs.
-    pub fn shape_unknown(&mut self, typed: &mut Typed, former: Former, count: usize) {
-        if self.is_undetermined(typed.ty) {
-            let parts: Parts = (0..count).map(|_| self.sub.cx.unknown(SortId::TYPE)).collect();
-            let ty = self.sub.cx.exprs.make(former, &parts);
-            if self.sub.unify(typed.ty, ty, Sizes::Chosen) {
-                typed.ty = ty;
-            }
-        }
     }
 }
 

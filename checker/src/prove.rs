@@ -1,0 +1,58 @@
+//! The layer above the stages: it runs the search for an item, and has what comes of it worded.
+
+use crate::program::{Item, ModuleId, Program};
+use crate::proof::{Context, Proof, Search};
+use crate::report::{Diagnostic, Wording};
+use crate::subtyping::Subtyper;
+use crate::typing::{self, Found, Strategies};
+
+/// What the search found for an item.
+#[derive(Debug)]
+pub struct Outcome {
+    /// None after an error, and for an item that is not certified.
+    pub proof: Option<Proof>,
+    /// The error, or else any warnings and holes.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Program {
+    /// Searches for the proof of an item, taking the items before it as they are stated. Only the
+    /// kernel can say that the proof is right.
+    pub fn prove(&self, module: ModuleId, item: &Item) -> Outcome {
+        let mut strategies = Strategies::default();
+        // That of the search that got furthest is the likeliest to be the user's mistake.
+        let mut error: Option<(u32, Diagnostic)> = None;
+        loop {
+            let mut sub = Subtyper::new(Context::new(self, module, item), typing::recall);
+            let setback = match typing::search(&mut sub, strategies.present()) {
+                Ok(found) => {
+                    return finish(&mut sub.cx, found).unwrap_or_else(|failure| {
+                        refused(Wording::new(&mut sub.cx).failure(&failure))
+                    });
+                }
+                Err(setback) => setback,
+            };
+            let is_last = sub.has_given_up() || !strategies.advance(setback.observed);
+            let (progress, diagnostic) = match error {
+                Some(earlier) if earlier.0 >= setback.progress => earlier,
+                _ => (setback.progress, Wording::new(&mut sub.cx).failure(&setback.failure)),
+            };
+            if is_last {
+                return refused(diagnostic);
+            }
+            error = Some((progress, diagnostic));
+        }
+    }
+}
+
+fn refused(error: Diagnostic) -> Outcome {
+    Outcome { proof: None, diagnostics: vec![error] }
+}
+
+fn finish(cx: &mut Context<'_>, found: Found) -> Search<Outcome> {
+    // Worded first, because finishing gives arbitrary values to the unknowns.
+    let mut wording = Wording::new(cx);
+    let diagnostics = found.remarks.iter().map(|(span, it)| wording.remark(*span, it)).collect();
+    let proof = (!found.roots.is_empty()).then(|| cx.finish(&found.roots)).transpose()?;
+    Ok(Outcome { proof, diagnostics })
+}
