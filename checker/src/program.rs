@@ -1,13 +1,12 @@
 //! A whole program, resolved: what every later stage reads.
 
-use pml_certificate::{ConstantId, Hash, LabelsId, NameId, Purity, Purpose};
+use pml_certificate::{ConstantId, Hash, LabelsId, NameId, Operator, Purity, Purpose};
+use rustc_hash::FxHashMap;
 
 use crate::core::{Expr, Exprs};
 use crate::history::History;
-use crate::report::{Diagnostic, Problem};
 use crate::resolve::Namespaces;
-use crate::syntax::ast::{Item as Syntax, Tree};
-use crate::syntax::{self, Edition, SourceText, Span};
+use crate::syntax::{Edition, Habit, SourceText, Span, Tokens};
 
 /// The row of `{}`, which is the first that a program gets.
 pub(crate) const EMPTY_ROW: LabelsId = LabelsId(0);
@@ -29,13 +28,13 @@ impl Default for Bounds {
     }
 }
 
-/// A file, parsed.
+/// A file, read far enough to know its edition and its includes. The rest of it is parsed by
+/// [`Program::add_module`], with the operators that those declare.
 #[derive(Debug)]
 pub struct ParsedFile {
     /// Its text.
     pub source: SourceText,
-    pub(crate) tree: Tree,
-    pub(crate) problems: Vec<(Span, Problem)>,
+    pub(crate) tokens: Tokens,
 }
 
 impl ParsedFile {
@@ -48,40 +47,25 @@ impl ParsedFile {
     pub fn parse_with_default(
         source: SourceText,
         file: u32,
-        bounds: Bounds,
+        _bounds: Bounds,
         default: Edition,
     ) -> Self {
-        let (tree, problems) = syntax::parse(&source, file, default, bounds.nesting);
-        Self { source, tree, problems }
+        Self { tokens: Tokens::new(&source, file, default), source }
     }
 
     /// The edition in which the text was read.
     pub fn edition(&self) -> Edition {
-        self.tree.edition
+        self.tokens.edition
     }
 
     /// The dotted name in each `include`, in order.
     pub fn includes(&self) -> Vec<(String, Span)> {
-        let dotted = |path: &[Span]| {
-            path.iter().map(|&segment| self.text(segment)).collect::<Vec<&str>>().join(".")
-        };
-        let include = |(item, span): &(Syntax, Span)| match item {
-            Syntax::Include { path } => Some((dotted(path), *span)),
-            _ => None,
-        };
-        self.tree.items.iter().filter_map(include).collect()
+        self.tokens.includes.clone()
     }
 
-    /// The names that the file itself declares.
+    /// The names and the operators that the file itself declares.
     pub fn declared_names(&self) -> impl Iterator<Item = &str> {
-        self.tree.items.iter().filter_map(|(item, _)| match item {
-            Syntax::Definition { name, .. } | Syntax::Value { name, .. } => Some(self.text(*name)),
-            _ => None,
-        })
-    }
-
-    pub(crate) fn text(&self, span: Span) -> &str {
-        &self.source.text()[span.start as usize..span.end as usize]
+        self.tokens.declared_names(&self.source)
     }
 }
 
@@ -133,7 +117,7 @@ pub(crate) struct Constant {
     pub purity: Purity,
 }
 
-/// A `def` or a `type`.
+/// A `def` or a `type`. A recursive type `t` is two: `t^`, whose first parameter is its size, and `t`.
 #[derive(Debug)]
 pub(crate) struct Definition {
     pub name: NameId,
@@ -153,6 +137,13 @@ pub(crate) struct Module {
     pub includes: Vec<(usize, ModuleId)>,
     /// The definitions that its statements name.
     pub abbreviations: Vec<usize>,
+    /// Each operator that comes into scope, in order, with the `infix` or `include` that brings it.
+    #[allow(dead_code)]
+    pub operators: Vec<(Operator, Span)>,
+    /// Those that it declares itself, and so hands on.
+    pub own_operators: Vec<Operator>,
+    /// What is well formed but most likely a slip, to be mentioned if it does not check.
+    pub habits: FxHashMap<Span, Habit>,
 }
 
 /// Modules whose names and sorts are resolved, ready to be proved and run.
@@ -164,31 +155,31 @@ pub struct Program {
     pub(crate) constants: Vec<Constant>,
     pub(crate) definitions: Vec<Definition>,
     pub(crate) namespaces: Namespaces,
+    /// The members of top-level groups, by their erased value `fun x { R F x }`, in order.
+    #[allow(dead_code)]
+    pub(crate) siblings: FxHashMap<Expr, Vec<ConstantId>>,
     pub(crate) history: Option<History>,
 }
 
 impl Program {
     /// A program with no module.
     pub fn new(bounds: Bounds) -> Self {
-        let (exprs, modules, constants, definitions, namespaces) = Default::default();
-        let mut program =
-            Self { bounds, exprs, modules, constants, definitions, namespaces, history: None };
+        let (exprs, modules, constants, definitions, namespaces, siblings) = Default::default();
+        let mut program = Self {
+            bounds,
+            exprs,
+            modules,
+            constants,
+            definitions,
+            namespaces,
+            siblings,
+            history: None,
+        };
         // The type inferred for `true` must not depend on whether some module mentions `false`.
         program.exprs.add_name("true");
         program.exprs.add_name("false");
         program.exprs.row(&[]);
         program
-    }
-
-    /// Resolves a file. `includes` has the module for each of [`ParsedFile::includes`], or none
-    /// where the caller has reported that it cannot be had. Items with an error are left out.
-    pub fn add_module(
-        &mut self,
-        name: &str,
-        file: ParsedFile,
-        includes: &[Option<ModuleId>],
-    ) -> (ModuleId, Vec<Diagnostic>) {
-        crate::resolve::module(self, name, file, includes)
     }
 
     /// The items of a module, in order.
@@ -218,7 +209,11 @@ impl Program {
         item: &Item,
     ) -> impl DoubleEndedIterator<Item = &Definition> + use<'_> {
         let visible = self.namespaces.reachable(module);
-        self.definitions[..item.definitions].iter().filter(move |it| visible.contains(&it.module))
+        let has_sized_names = self.edition(module) == Edition::E2021;
+        self.definitions[..item.definitions].iter().filter(move |it| {
+            visible.contains(&it.module)
+                && (has_sized_names || !self.exprs.name(it.name).ends_with('^'))
+        })
     }
 
     pub(crate) fn constant(&self, constant: ConstantId) -> &Constant {

@@ -38,7 +38,7 @@ impl Program {
                 _ => (setback.progress, Wording::new(&mut sub.cx).failure(&setback.failure)),
             };
             if is_last {
-                return refused(diagnostic);
+                return refused(self.with_habit(module, diagnostic));
             }
             error = Some((progress, diagnostic));
         }

@@ -4,6 +4,7 @@ mod diagnostic;
 mod effects;
 mod equations;
 mod failures;
+mod habits;
 mod loops;
 mod mismatches;
 mod naming;
@@ -12,4 +13,3 @@ mod remarks;
 
 pub use diagnostic::{Diagnostic, Kind};
 pub(crate) use naming::Wording;
-pub(crate) use problems::Problem;

@@ -1,23 +1,10 @@
 //! Errors of syntax, scope and sort.
 
+use super::habits::advice;
 use super::{Diagnostic, Kind};
-use crate::syntax::Span;
-
-#[derive(Debug)]
-pub enum Problem {
-    Encoding { suspected: &'static str },
-    Stray { found: String },
-    Unexpected { expected: &'static str, found: String },
-    UnknownEscape { escaped: char },
-    Duplicate { label: String },
-    TooDeep { limit: u64 },
-    TooLarge { limit: u64 },
-    SortTooLarge { limit: usize },
-    Unbound { name: String, is_sort: bool, near: Option<String> },
-    LogicalVariableRuns { name: String },
-    Sort { expected: String, found: String },
-    TooManyArguments { name: String, taken: usize },
-}
+use crate::program::{ModuleId, ParsedFile, Program};
+use crate::resolve::{self, Problem};
+use crate::syntax::{self, Span};
 
 /// Characters that look like a symbol of the language: each, what it is, and that symbol.
 const LOOK_ALIKES: &[(&str, &str, &str)] = &[
@@ -40,14 +27,14 @@ const LOOK_ALIKES: &[(&str, &str, &str)] = &[
     ("⋅•∙・", "another dot", "`·`"),
     ("Ø⌀ø", "not the empty set", "`∅` or `[.]`"),
     ("≣☰≅≈", "not the equivalence sign", "`≡` or `=`"),
-    ("≢!", "not the sign for a disequation", "`≠`"),
+    ("≢!", "not the sign for a disequation", "`≠` or `!=`"),
     ("∣│｜¦", "another bar", "`|`"),
     ("“”„", "a typographic quote", "`\"`"),
     ("‘’′", "a typographic apostrophe", "`'`"),
     ("–—−", "a dash", "`-`"),
     ("\u{37E}；", "not a semicolon", "`;`"),
     ("：∶", "not a colon", "`:`"),
-    ("\\Λ", "not a lambda", "`λ` or `fun`"),
+    ("Λ", "not a lambda", "`λ` or `fun`"),
 ];
 
 fn look_alike(text: &str) -> Option<String> {
@@ -68,58 +55,120 @@ fn sort_in_words(sort: &str) -> String {
     }
 }
 
-impl Problem {
-    pub fn diagnostic(self, span: Span) -> Diagnostic {
-        let new = |kind: Kind, message: String| Diagnostic::new(kind, span, message);
-        match self {
-            Self::Encoding { suspected } => new(Kind::Syntax, "these bytes are not valid UTF-8".into())
-                .help(format!("the file seems to be in {suspected}; save it as UTF-8")),
-            Self::Stray { found } if found.starts_with('"') => new(Kind::Syntax, "this string is never closed".into()),
-            Self::Stray { found } if found.starts_with("{-") => {
-                new(Kind::Syntax, "this hole is never closed with `-}`".into())
-            }
-            Self::Stray { found } => {
-                let letter: String = found.chars().take(1).collect();
-                let message = format!("unexpected character `{}`", letter.escape_debug());
-                Diagnostic { help: look_alike(&letter), ..new(Kind::Syntax, message) }
-            }
-            Self::Unexpected { expected, found } => {
-                let help = look_alike(&found).filter(|_| expected == "a sort");
-                let found = match found.chars().take(30).collect::<String>().lines().next() {
-                    Some(start) => format!("`{start}`"),
-                    None => "the end of the file".into(),
-                };
-                Diagnostic { help, ..new(Kind::Syntax, format!("expected {expected}, found {found}")) }
-            }
-            Self::UnknownEscape { escaped } => new(Kind::Syntax, format!("unknown escape `\\{}`", escaped.escape_debug()))
-                .help("the escapes are `\\\"`, `\\\\`, `\\n` and `\\t`"),
-            Self::Duplicate { label } => new(Kind::Syntax, format!("`{label}` is here twice")),
-            Self::TooDeep { limit } => {
-                new(Kind::Limit, format!("the nesting is deeper than {limit}")).help("raise --max-nesting")
-            }
-            Self::TooLarge { limit } => new(Kind::Limit, format!("this expands to more than {limit} expressions"))
-                .help("raise --max-expressions"),
-            Self::SortTooLarge { limit } => new(Kind::Limit, format!("this sort has more than {limit} arrows")),
-            Self::Unbound { name, is_sort, near } => {
-                let what = if is_sort { "sort" } else { "name" };
-                let look_alike = look_alike(&name).filter(|_| is_sort);
-                let help = look_alike.or(near.map(|near| format!("did you mean `{near}`?")));
-                let diagnostic = new(Kind::Scope, format!("unknown {what} `{name}`"));
-                Diagnostic { help, missing_name: Some(name).filter(|_| !is_sort), ..diagnostic }
-            }
-            Self::LogicalVariableRuns { name } => new(Kind::Scope, format!("`{name}` is used in code that runs"))
-                .note("a variable of `such that` has no value at run time, so it can stand only in annotations"),
-            Self::Sort { expected, found } => {
-                let diagnostic = new(Kind::Sort, format!("expected {}, found {}", sort_in_words(&expected), sort_in_words(&found)));
-                match found.contains('→') && !expected.contains('→') {
-                    true => diagnostic.help("give it its arguments, between `⟨` and `⟩`"),
-                    false => diagnostic,
-                }
-            }
-            Self::TooManyArguments { name, taken } => {
-                let plural = if taken == 1 { "" } else { "s" };
-                new(Kind::Sort, format!("`{name}` takes {taken} argument{plural} between `⟨` and `⟩`"))
-            }
+impl Program {
+    /// Parses and resolves a file. `includes` has the module for each of [`ParsedFile::includes`],
+    /// or none where the caller has reported that it cannot be had. Items with an error are left out.
+    pub fn add_module(
+        &mut self,
+        name: &str,
+        file: ParsedFile,
+        includes: &[Option<ModuleId>],
+    ) -> (ModuleId, Vec<Diagnostic>) {
+        let (module, problems) = resolve::module(self, name, file, includes);
+        (module, problems.into_iter().map(|(span, problem)| worded(span, problem)).collect())
+    }
+}
+
+fn syntax_error(span: Span, problem: syntax::Problem) -> Diagnostic {
+    use syntax::Problem::*;
+    let new = |message: &str| Diagnostic::new(Kind::Syntax, span, message);
+    match problem {
+        Encoding { suspected } => new("these bytes are not valid UTF-8")
+            .help(format!("the file seems to be in {suspected}; save it as UTF-8")),
+        Stray { found, .. } if found.starts_with('"') => new("this string is never closed"),
+        Stray { found, .. } if found.starts_with("{-") => {
+            new("this hole is never closed with `-}`")
         }
+        Stray { found, habit } => {
+            let letter: String = found.chars().take(1).collect();
+            let help = look_alike(&letter).or(habit.map(advice));
+            Diagnostic { help, ..new(&format!("unexpected character `{}`", letter.escape_debug())) }
+        }
+        Unexpected { expected, found, habit } => {
+            let help = look_alike(&found).filter(|_| expected == "a sort").or(habit.map(advice));
+            let found = match found.chars().take(30).collect::<String>().lines().next() {
+                Some(start) => format!("`{start}`"),
+                None => "the end of the file".into(),
+            };
+            Diagnostic { help, ..new(&format!("expected {expected}, found {found}")) }
+        }
+        UnknownEscape { escaped } => new(&format!("unknown escape `\\{}`", escaped.escape_debug()))
+            .help("the escapes are `\\\"`, `\\\\`, `\\n` and `\\t`"),
+        ForeignComment { opener } => new(&format!("`{opener}` does not start a comment"))
+            .help(advice(syntax::Habit::Comment)),
+        UndeclaredOperator { symbol } => {
+            let declaration = format!("infix ({symbol}) = name priority 3 left associative");
+            let help = look_alike(&symbol).unwrap_or(format!("declare it: `{declaration}`"));
+            let diagnostic = new(&format!("no operator `{symbol}` is declared")).help(help);
+            Diagnostic { missing_name: Some(symbol), ..diagnostic }
+        }
+        ReservedOperator { symbol } => {
+            new(&format!("`{symbol}` cannot be declared as an operator"))
+        }
+        Ungrouped { first, second } => new(&format!(
+            "`{second}` cannot follow `{first}` without parentheses"
+        ))
+        .note("they have one priority, and their associativities do not say which comes first"),
+        TooDeep { limit } => {
+            Diagnostic::new(Kind::Limit, span, format!("the nesting is deeper than {limit}"))
+                .help("raise --max-nesting")
+        }
+    }
+}
+
+fn worded(span: Span, problem: Problem) -> Diagnostic {
+    use Problem::*;
+    let new = |kind: Kind, message: String| Diagnostic::new(kind, span, message);
+    let suggestion = |near: String| format!("did you mean `{near}`?");
+    match problem {
+        Syntax(problem) => syntax_error(span, problem),
+        Duplicate { label } => new(Kind::Syntax, format!("`{label}` is here twice")),
+        TooLarge { limit } => new(Kind::Limit, format!("this expands to more than {limit} expressions"))
+            .help("raise --max-expressions"),
+        SortTooLarge { limit } => new(Kind::Limit, format!("this sort has more than {limit} arrows")),
+        NumeralTooLong { limit } => new(Kind::Limit, format!("this numeral has more than {limit} digits")),
+        TooManySuccessors { limit } => new(Kind::Limit, format!("this adds more than {limit} to an ordinal")),
+        UnknownSort { name, near } => {
+            let help = look_alike(&name).or(near.map(suggestion));
+            Diagnostic { help, ..new(Kind::Scope, format!("unknown sort `{name}`")) }
+        }
+        UnknownName { name, spelling, near, habit } => {
+            let diagnostic = new(Kind::Scope, format!("unknown name `{name}`"));
+            let notes = Vec::from_iter(spelling.map(|it| match it.starts_with(|first: char| first.is_ascii_digit()) {
+                true => "a numeral is made of the `zero`, `succ` and `dble` that are in scope".into(),
+                false => format!("`{it}` stands for it"),
+            }));
+            let help = habit.map(advice).or(near.map(suggestion));
+            let missing_name = Some(name).filter(|_| habit != Some(syntax::Habit::MissingRec));
+            Diagnostic { notes, help, missing_name, ..diagnostic }
+        }
+        NotSized { name } => {
+            let diagnostic = new(Kind::Scope, format!("no `type rec` or `type corec` is called `{name}`"));
+            Diagnostic { missing_name: Some(name), ..diagnostic.note("only those have a sized name") }
+        }
+        LogicalVariableRuns { name } => new(Kind::Scope, format!("`{name}` is used in code that runs"))
+            .note("a variable of `such that` or of a signature has no value at run time, so it can stand only in annotations"),
+        Sort { expected, found, habit } => {
+            let lacks_arguments = found.contains('→') && !expected.contains('→');
+            let arguments = lacks_arguments.then(|| "give it its arguments, between `⟨` and `⟩`".into());
+            let message = format!("expected {}, found {}", sort_in_words(&expected), sort_in_words(&found));
+            Diagnostic { help: habit.map(advice).or(arguments), ..new(Kind::Sort, message) }
+        }
+        TooManyArguments { name, taken } => {
+            let plural = if taken == 1 { "" } else { "s" };
+            new(Kind::Sort, format!("`{name}` takes {taken} argument{plural} between `⟨` and `⟩`"))
+        }
+        OtherArguments { name } => new(Kind::Sort, format!("`{name}` is used in its own definition with other arguments"))
+            .help(format!("a recursive type can only repeat its parameters, in order, or be written as the bare `{name}`")),
+        MissingParameter { name } => new(Kind::Sort, format!("`{name}` rests on a parameter that it does not have"))
+            .help("give it the parameters of the types that it mentions"),
+        UnevenAlternatives { name } => new(Kind::Scope, format!("the alternatives of this pattern differ on `{name}`"))
+            .note("each has to bind the same names, once"),
+        UnreachableArm => new(Kind::Unreachable, "this arm is never taken".into())
+            .note("the arms before it take all that it fits"),
+        UnreachableAlternative => new(Kind::Unreachable, "this alternative is never taken".into())
+            .note("the patterns before it take all that it fits"),
+        UncheckedHole => new(Kind::Hole, "a hole is left here".into())
+            .note("it has no goal, because nothing is checked in this place"),
     }
 }

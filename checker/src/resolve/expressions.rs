@@ -2,24 +2,91 @@
 
 use pml_certificate::{Former, SortId};
 
-use super::resolver::{Resolved, Resolver, fail};
-use crate::core::{Expr, Flags, Kind, Note, fits};
-use crate::report::Problem;
+use super::Problem;
+use super::resolver::{Resolved, Resolver, Stop, fail};
+use crate::core::{Expr, Flags, Note, fits};
 use crate::stack::deep;
-use crate::syntax::Span;
-use crate::syntax::ast::{Binder, Node, NodeId};
+use crate::syntax::ast::{Binder, Label, Node, NodeId};
+use crate::syntax::{Habit, Span};
 
 impl Resolver<'_, '_> {
     pub fn expression(&mut self, node: NodeId, expected: Option<SortId>) -> Resolved<Expr> {
-        let expr = deep(|| self.unchecked(node, expected))?;
+        let expr = deep(|| self.unchecked(node, expected));
+        let expr = expr.map_err(|stop| self.with_habit(stop, node, expected))?;
         let Some(expected) = expected else { return Ok(expr) };
-        self.adapt(expr, expected).map_or_else(
+        let found = self.program.exprs.sort(expr);
+        if fits(found, expected) {
+            return Ok(expr);
+        }
+        let is_boolean =
+            expected == SortId::TYPE && fits(found, SortId::TERM) && self.may_be_boolean(node);
+        if is_boolean && self.is_2021() {
+            let (unit, condition) = (self.exprs().unit_type(), self.is_true(expr));
+            return Ok(self.exprs().make(Former::Restrict, &[unit, condition]));
+        }
+        let habit = match *self.node(node) {
+            Node::Apply(..) if is_boolean => Some(Habit::Edition2021),
+            Node::Variant(..) if expected == SortId::TYPE => Some(Habit::Capital),
+            Node::VariantType(_) | Node::Frame(..) if expected == SortId::TERM => {
+                Some(Habit::ListLiteral)
+            }
+            _ => None,
+        };
+        self.at_sort(expr, expected, self.span(node), habit)
+    }
+
+    pub fn at_sort(
+        &mut self,
+        expr: Expr,
+        sort: SortId,
+        span: Span,
+        habit: Option<Habit>,
+    ) -> Resolved<Expr> {
+        self.adapt(expr, sort).map_or_else(
             || {
                 let found = self.sort_text(self.program.exprs.sort(expr));
-                fail(self.span(node), Problem::Sort { expected: self.sort_text(expected), found })
+                fail(span, Problem::Sort { expected: self.sort_text(sort), found, habit })
             },
             Ok,
         )
+    }
+
+    /// Gives an error in a part of `node` the cause that only the whole shows.
+    fn with_habit(&self, mut stop: Stop, node: NodeId, expected: Option<SortId>) -> Stop {
+        if let Stop::Problem(problem) = &mut stop
+            && let Problem::Sort { habit: habit @ None, .. } = &mut problem.1
+        {
+            let is_type = expected == Some(SortId::TYPE);
+            *habit = match *self.node(node) {
+                Node::Successor(..) if expected == Some(SortId::TERM) => Some(Habit::Arithmetic),
+                Node::RecordType { ref fields, .. } if expected == Some(SortId::TERM) => {
+                    matches!(fields.first(), Some((Label::Position(_), _)))
+                        .then_some(Habit::Arithmetic)
+                }
+                Node::Infix { symbol, .. } if is_type => {
+                    matches!(self.file.source.slice(symbol), "*" | "=>")
+                        .then_some(Habit::DeclarationWins)
+                }
+                Node::Apply(..) if is_type => Some(Habit::TypeArguments),
+                _ => None,
+            };
+        }
+        stop
+    }
+
+    /// Whether a term, in the place of a type, can be meant to equal `true`.
+    fn may_be_boolean(&self, node: NodeId) -> bool {
+        match *self.node(node) {
+            Node::Variant(Label::Written(name), None) => {
+                matches!(self.text(name), "true" | "false")
+            }
+            Node::Variant(..)
+            | Node::Record(_)
+            | Node::Function(..)
+            | Node::Numeral
+            | Node::Hole => false,
+            _ => true,
+        }
     }
 
     pub fn term(&mut self, node: NodeId) -> Resolved<Expr> {
@@ -46,10 +113,24 @@ impl Resolver<'_, '_> {
     }
 
     fn unchecked(&mut self, node: NodeId, expected: Option<SortId>) -> Resolved<Expr> {
-        let (file, span) = (self.file, self.span(node));
-        let wants_term = expected.is_some_and(|sort| fits(SortId::VALUE, sort));
-        Ok(match *file.tree.node(node) {
-            Node::Name => self.name(span, expected)?,
+        let span = self.span(node);
+        let wants_term = expected.map_or(self.is_2021(), |sort| fits(SortId::VALUE, sort));
+        Ok(match *self.node(node) {
+            Node::Name => self.name(self.text(span), span, expected)?,
+            Node::Numeral => self.numeral(span)?,
+            Node::Infix { symbol, left, right, meaning } => {
+                match self.file.source.slice(self.span(right)).parse() {
+                    Ok(count)
+                        if expected == Some(SortId::ORDINAL)
+                            && self.file.source.slice(symbol) == "+" =>
+                    {
+                        self.successors(left, count, span)?
+                    }
+                    _ => self.unchecked(meaning, expected)?,
+                }
+            }
+            // Only its sort matters, and `[Z; Z]` is not to be refused for its labels.
+            Node::VariantType(_) if expected == Some(SortId::TERM) => self.exprs().unit_type(),
             Node::Instance(head, ref arguments) => {
                 self.instance(head, arguments, expected, span)?
             }
@@ -70,15 +151,22 @@ impl Resolver<'_, '_> {
             Node::Case(subject, ref arms) => self.case(subject, arms, span)?,
             Node::Function(pattern, body) => self.function(pattern, body, span)?,
             Node::Fix(function) => self.fix(function, span)?,
-            Node::Let(pattern, bound, body) => {
-                let parts = [self.term(bound)?, self.function(pattern, body, span)?];
-                self.at(span, Former::Apply, &[parts[1], parts[0]])
+            Node::Recursive { name, body, is_unsafe } => {
+                let term = self.recursive(name, body, span)?;
+                if is_unsafe { self.note(span, Note::Unsafe, &[term]) } else { term }
             }
-            Node::Apply(function, argument) => self.compound(
-                span,
-                Former::Apply,
-                [(function, SortId::TERM), (argument, SortId::TERM)],
-            )?,
+            Node::Let(pattern, bound, body) => self.let_in(pattern, bound, body, span)?,
+            Node::LetGroup(ref group, body) => self.let_group(group, body, span)?,
+            Node::Apply(function, argument) => {
+                if matches!(self.node(function), Node::Variant(Label::Written(_), None)) {
+                    self.habits.extend([span, self.span(function)].map(|it| (it, Habit::Payload)));
+                }
+                self.compound(
+                    span,
+                    Former::Apply,
+                    [(function, SortId::TERM), (argument, SortId::TERM)],
+                )?
+            }
             Node::Restore(stack, term) => self.compound(
                 span,
                 Former::Restore,
@@ -104,10 +192,21 @@ impl Resolver<'_, '_> {
                 let parts = [self.term(term)?, self.ty(ty)?];
                 self.note(span, Note::Coerce, &parts)
             }
-            Node::Check { typed, actual, proof } => {
+            Node::Signed(term, ty) => {
+                let ty = self.ty(ty).map(|resolved| (resolved, self.span(ty)))?;
+                let term = self.under_signature(ty, |this| this.term(term))?;
+                self.note(span, Note::Coerce, &[term, ty.0])
+            }
+            Node::Delim(term) => {
+                self.term(term).map(|term| self.note(span, Note::Delim, &[term]))?
+            }
+            Node::Splits(splits, term) => {
+                self.term(term).map(|term| self.note(span, Note::Splits(splits), &[term]))?
+            }
+            Node::Check { teaches, typed, actual, proof } => {
                 let [typed, actual] = [self.term(typed)?, self.term(actual)?];
                 let parts = [actual, typed, self.term(proof)?];
-                self.note(span, Note::Check, &parts)
+                self.note(span, if teaches { Note::Teach } else { Note::Check }, &parts)
             }
             Node::SuchThat { ref binders, subject, ty, body } => {
                 self.such_that(binders, subject, ty, body, span)?
@@ -159,6 +258,9 @@ impl Resolver<'_, '_> {
         expected: Option<SortId>,
         span: Span,
     ) -> Resolved<Expr> {
+        if let Some(ty) = self.recursive_instance(head, arguments, span)? {
+            return Ok(ty);
+        }
         if let Some(level) = self.unused_variable(head) {
             let generous = |sort: SortId| if sort == SortId::VALUE { SortId::TERM } else { sort };
             let mut sort = expected.unwrap_or(SortId::TYPE);
@@ -167,7 +269,7 @@ impl Resolver<'_, '_> {
                 let from = generous(self.exprs().sort(argument));
                 sort = self.checked_arrow(from, sort, span)?;
             }
-            self.local(level, Some(sort))?;
+            self.local(level, Some(sort));
         }
         let mut function = self.expression(head, None)?;
         for (taken, &argument) in arguments.iter().enumerate() {
@@ -180,32 +282,6 @@ impl Resolver<'_, '_> {
             function = self.exprs().instantiate(function, argument);
         }
         Ok(self.occurrence(span, function))
-    }
-
-    /// `rec f x {t}` for `fix fun f x {t}`. Any other body is η-expanded.
-    fn fix(&mut self, function: NodeId, span: Span) -> Resolved<Expr> {
-        let function = self.term(function)?;
-        let outer = self.binder_of(function);
-        let exprs = self.exprs();
-        let inner = exprs.part(outer, 0);
-        let inner = self.binder_of(inner);
-        let exprs = self.exprs();
-        let sort = exprs.arrow_sort(SortId::VALUE, exprs.sort(inner));
-        let origin = exprs.origin(outer).unwrap_or_default();
-        let binder = self.originate(origin, Kind::Core(Former::Abstraction(sort)), &[inner]);
-        Ok(self.at(span, Former::Recursive, &[binder]))
-    }
-
-    /// `x ↦ t` for `fun x {t}`, and `x ↦ u x` for any other `u`.
-    fn binder_of(&mut self, term: Expr) -> Expr {
-        let exprs = self.exprs();
-        let bare = exprs.bare(term);
-        if exprs.is(bare, Former::Function) {
-            return exprs.part(bare, 0);
-        }
-        let parts = [exprs.shift(term, 1), exprs.bound(0, SortId::VALUE)];
-        let call = exprs.make(Former::Apply, &parts);
-        exprs.abstraction(SortId::VALUE, SortId::TERM, call)
     }
 
     fn such_that(

@@ -1,71 +1,110 @@
-//! Items, and what each declares.
+//! Modules and their items, and what each declares.
 
-use pml_certificate::{ConstantId, Former, Purity, SortId};
+use pml_certificate::SortId;
 
+use super::Problem;
 use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop};
-use crate::core::{Expr, Flags, Kind};
-use crate::program::{Claim, Constant, Definition, Item, Module, ModuleId, ParsedFile, Program};
-use crate::report::Diagnostic;
-use crate::syntax::Span;
-use crate::syntax::ast::{Item as Syntax, NodeId};
+use crate::core::Expr;
+use crate::program::{Claim, Definition, Item, Module, ModuleId, ParsedFile, Program};
+use crate::syntax::ast::{Fixpoint, Item as Syntax, Name, RecursiveType};
+use crate::syntax::{self, Imports, Span};
 
 /// What the items of a module have added up to so far.
 #[derive(Default)]
-struct Contents {
+pub struct Contents {
     items: Vec<Item>,
-    certified: u32,
-    abbreviations: Vec<usize>,
+    pub certified: u32,
+    pub abbreviations: Vec<usize>,
+    /// What the last `set auto` allows.
+    splits: u32,
 }
 
+/// Parses and resolves a file. The problems are in the order of the text.
 pub fn module(
     program: &mut Program,
     name: &str,
-    mut file: ParsedFile,
+    ParsedFile { source, tokens }: ParsedFile,
     included: &[Option<ModuleId>],
-) -> (ModuleId, Vec<Diagnostic>) {
-    let module = program.namespaces.open();
-    program.record_module(file.edition(), included);
-    let mut problems = std::mem::take(&mut file.problems);
-    let (locals, corrections, uses) = Default::default();
-    let mut resolver = Resolver { program, file: &file, module, locals, corrections, uses };
+) -> (ModuleId, Vec<(Span, Problem)>) {
+    let edition = tokens.edition;
+    let module = program.namespaces.open(edition);
+    program.record_module(edition, included);
+    let operators = |included: ModuleId| program.modules[included.0].own_operators.as_slice();
+    let mut has_name = |name: &str| {
+        let Some(name) = program.exprs.find_name(name) else { return false };
+        let keys = [(Space::Definition, name), (Space::Value, name)];
+        let mut brings =
+            |it| keys.iter().any(|&key| program.namespaces.brought(module, it, key).is_some());
+        included.iter().flatten().any(|&it| brings(it))
+    };
+    let operators = included.iter().map(|it| it.map(operators)).collect();
+    let imports = Imports { operators, has_name: &mut has_name };
+    let (file, problems) = syntax::parse(&source, tokens, imports, program.bounds.nesting);
+    let mut problems: Vec<(Span, Problem)> =
+        problems.into_iter().map(|(span, problem)| (span, Problem::Syntax(problem))).collect();
+
+    let mut resolver = Resolver::new(program, &file, module);
     let (mut contents, mut includes) = (Contents::default(), Vec::new());
-    let mut included = included.iter().copied();
     for (item, span) in &file.tree.items {
-        if let Syntax::Include { .. } = item {
-            let target = included.next().flatten();
+        if let Syntax::Include(position) = *item {
+            let target = position.and_then(|position| *included.get(position)?);
             resolver.program.namespaces.include(module, target);
             includes.extend(target.map(|target| (contents.items.len(), target)));
         }
         let resolved = resolver.item(item, *span, &mut contents);
         let has_meaning = resolved.is_ok() && !matches!(item, Syntax::Broken { .. });
-        resolver.program.record_item(file.text(*span), has_meaning, &contents.items);
+        resolver.program.record_item(source.slice(*span), has_meaning, &contents.items);
         if let Err(Stop::Problem(problem)) = resolved {
             problems.push(*problem);
         }
     }
-    let (name, edition, source) = (name.to_owned(), file.edition(), file.source);
+    problems.extend(resolver.warnings);
+    problems.sort_by_key(|(span, _)| (span.start, span.end));
+
+    let (name, habits, tokens) = (name.to_owned(), resolver.habits, file.tokens);
+    let own_operators =
+        tokens.own_operators.iter().map(|&it| tokens.operators[it].0.clone()).collect();
     let Contents { items, abbreviations, .. } = contents;
-    program.modules.push(Module { name, source, edition, items, includes, abbreviations });
-    (module, problems.into_iter().map(|(span, problem)| problem.diagnostic(span)).collect())
+    let operators = tokens.operators;
+    program.modules.push(Module {
+        name,
+        source,
+        edition,
+        items,
+        includes,
+        abbreviations,
+        operators,
+        own_operators,
+        habits,
+    });
+    (module, problems)
 }
 
 impl Resolver<'_, '_> {
     fn item(&mut self, item: &Syntax, span: Span, contents: &mut Contents) -> Resolved<()> {
         self.uses.clear();
+        self.defining = None;
         match *item {
             Syntax::Sort { name, sort } => {
                 let sort = self.sort(sort).map(Entity::Sort);
                 self.declare(Space::Sort, name, sort)
             }
             Syntax::Definition { name, body } => {
-                let entity = self.whole(body, None).map(|expr| self.define(name, expr));
+                self.defining = Some(name);
+                let entity = self.whole(body, None).map(|expr| {
+                    self.warn_of_holes(expr, span);
+                    self.define(self.text(name), expr)
+                });
                 self.declare(Space::Definition, name, entity)
             }
+            Syntax::Types(fixpoint, ref members) => self.types(fixpoint, members, span),
             Syntax::Value { name, ty, term } => self.value(name, ty, term, span, contents),
+            Syntax::Values(ref group) => self.values(group, span, contents),
             Syntax::Check { negated, left, right } => {
                 let left = self.whole(left, Some(SortId::TYPE))?;
                 let right = self.whole(right, Some(SortId::TYPE))?;
+                [left, right].into_iter().for_each(|ty| self.warn_of_holes(ty, span));
                 let claim = match negated {
                     true => Claim::NoInclusion { left, right },
                     false => Claim::Inclusion { left, right },
@@ -74,77 +113,47 @@ impl Resolver<'_, '_> {
                 self.add(contents, "", span, None, claim);
                 Ok(())
             }
+            Syntax::Splits(splits) => {
+                contents.splits = splits;
+                Ok(())
+            }
             Syntax::Broken { name } => self.declare(Space::Definition, name, Ok(Entity::Broken)),
-            Syntax::Include { .. } => Ok(()),
+            Syntax::Include(_) | Syntax::Infix => Ok(()),
         }
     }
 
     /// Gives a name its meaning, or marks it as broken and passes the error on.
-    fn declare(&mut self, space: Space, name: Span, entity: Resolved<Entity>) -> Resolved<()> {
-        let text = self.text(name);
-        let key = (space, self.exprs().add_name(text));
+    pub fn declare(&mut self, space: Space, name: Name, entity: Resolved<Entity>) -> Resolved<()> {
+        let key = (space, self.intern(name));
         let meaning = entity.as_ref().map_or(Entity::Broken, |&entity| entity);
         self.program.namespaces.declare(self.module, key, meaning);
         entity.map(|_| ())
     }
 
-    fn define(&mut self, name: Span, expr: Expr) -> Entity {
-        let (name, uses) = (self.text(name), std::mem::take(&mut self.uses));
-        let name = self.exprs().add_name(name);
+    fn define(&mut self, name: &str, expr: Expr) -> Entity {
+        let (name, uses) = (self.exprs().add_name(name), self.uses.clone());
         self.program.definitions.push(Definition { name, module: self.module, expr, uses });
         Entity::Definition(self.program.definitions.len() - 1)
     }
 
-    /// A `val` whose term has an error still declares its type, so that later items get checked.
-    fn value(
-        &mut self,
-        name: Span,
-        ty_node: NodeId,
-        term: NodeId,
-        span: Span,
-        contents: &mut Contents,
-    ) -> Resolved<()> {
-        let ty = match self.whole(ty_node, Some(SortId::TYPE)) {
-            Ok(ty) => ty,
-            Err(stop) => return self.declare(Space::Value, name, Err(stop)),
-        };
-        contents.abbreviations.append(&mut self.uses);
-        let term = self.whole(term, Some(SortId::TERM));
-        let (constant, expr) = self.constant(name, ty, term.as_ref().ok().copied(), contents);
-        self.declare(Space::Value, name, Ok(Entity::Value(expr)))?;
-        let claim = Claim::Value { constant, ty, term: term? };
-        if !self.exprs().has(ty, Flags::BROKEN) {
-            self.add(contents, self.text(name), span, Some(self.span(ty_node)), claim);
-        }
-        Ok(())
-    }
-
-    fn constant(
-        &mut self,
-        name: Span,
-        ty: Expr,
-        term: Option<Expr>,
-        contents: &Contents,
-    ) -> (ConstantId, Expr) {
-        let (name, id) =
-            (self.text(name).to_owned(), ConstantId(self.program.constants.len() as u32));
-        let exprs = &mut self.program.exprs;
-        let (purity, flags) = match term {
-            Some(term) if exprs.has(term, Flags::EFFECT.with(Flags::PRINT)) => {
-                (Purity::Classical, Flags::EFFECT)
+    /// The first member counts as using all that the group does, and the others as using it.
+    fn types(&mut self, fixpoint: Fixpoint, members: &[RecursiveType], span: Span) -> Resolved<()> {
+        let types = self.settled(span, |this| this.recursive_types(fixpoint, members));
+        for (index, member) in members.iter().enumerate() {
+            let (name, types) = (self.text(member.name), types.as_ref().ok().map(|it| it[index]));
+            let sized =
+                types.map_or(Entity::Broken, |it| self.define(&format!("{name}^"), it.sized));
+            let plain = types.map_or(Entity::Broken, |it| self.define(name, it.plain));
+            if let (0, Entity::Definition(first)) = (index, plain) {
+                self.uses = vec![first];
             }
-            _ => (Purity::Pure, Flags::default()),
-        };
-        let is_broken = term.is_none_or(|term| exprs.has(term, Flags::BROKEN));
-        let flags = if is_broken { flags.with(Flags::BROKEN) } else { flags };
-        let is_transparent = |&term: &Expr| purity == Purity::Pure || exprs.is_value(term);
-        let definition = term.map(|term| exprs.erased(term)).filter(is_transparent);
-        let (module, position, ty) = (self.module, contents.certified, exprs.erased(ty));
-        self.program.constants.push(Constant { name, module, position, ty, definition, purity });
-        (id, exprs.leaf(Kind::Core(Former::Constant(id)), SortId::VALUE, flags, 0))
+            self.declare(Space::Sized, member.name, Ok(sized))?;
+            self.declare(Space::Definition, member.name, Ok(plain))?;
+        }
+        types.map(|_| ())
     }
 
-    fn add(
+    pub fn add(
         &self,
         contents: &mut Contents,
         name: &str,
@@ -152,8 +161,8 @@ impl Resolver<'_, '_> {
         type_span: Option<Span>,
         claim: Claim,
     ) {
-        let definitions = self.program.definitions.len();
-        let item = Item { name: name.to_owned(), span, type_span, claim, definitions, splits: 0 };
+        let (definitions, splits) = (self.program.definitions.len(), contents.splits);
+        let item = Item { name: name.to_owned(), span, type_span, claim, definitions, splits };
         contents.certified += u32::from(item.is_certified());
         contents.items.push(item);
     }

@@ -3,59 +3,84 @@
 
 use pml_certificate::{Former, SortId};
 
+use super::locals::Placed;
 use super::resolver::{Resolved, Resolver};
-use crate::core::{Expr, Kind, Origin};
+use crate::core::{Expr, Origin};
 use crate::stack::deep;
 use crate::syntax::Span;
-use crate::syntax::ast::{Arm, Label, Node, NodeId};
+use crate::syntax::ast::{Label, Node, NodeId};
 
-/// What stands under a nest of constructors and records, in source order.
-struct Leaves {
-    terms: std::vec::IntoIter<Expr>,
-    lifted: u32,
-    /// How many of the lifted terms are still to come.
-    left: u32,
+/// What stands under a nest of constructors and records.
+enum Leaf {
+    Value(Placed),
+    /// A function is resolved last, under all the `let`s, so that its body is built once.
+    Function(NodeId),
 }
 
 impl Resolver<'_, '_> {
     pub fn data(&mut self, node: NodeId) -> Resolved<Expr> {
-        let mut terms: Vec<Expr> = Vec::new();
-        self.collect_leaves(node, &mut terms)?;
-        let exprs = &self.program.exprs;
-        let lifted: Vec<Expr> = terms.iter().copied().filter(|&it| !exprs.is_value(it)).collect();
-        let count = lifted.len() as u32;
-        let mut leaves = Leaves { terms: terms.into_iter(), lifted: count, left: count };
-        let mut expr = self.rebuild(node, &mut leaves)?;
-        for (before, &term) in lifted.iter().enumerate().rev() {
-            let term = self.exprs().shift(term, before as u32);
-            let binder = self.exprs().abstraction(SortId::VALUE, SortId::TERM, expr);
-            let origin = Origin { span: self.span(node), name: None, is_lifted: true };
-            expr = self.bind(origin, binder, term);
-        }
-        Ok(expr)
+        let origin = Origin { span: self.span(node), name: None, is_lifted: true };
+        self.on_data(node, origin, |_, value| Ok(value))
     }
 
-    fn bind(&mut self, origin: Origin, binder: Expr, term: Expr) -> Expr {
-        let function = self.exprs().make(Former::Function, &[binder]);
-        self.originate(origin, Kind::Core(Former::Apply), &[function, term])
+    /// Builds something around the value of a constructor or a record, under a `let` for each term.
+    pub fn on_data(
+        &mut self,
+        node: NodeId,
+        origin: Origin,
+        build: impl FnOnce(&mut Self, Expr) -> Resolved<Expr>,
+    ) -> Resolved<Expr> {
+        let (mut leaves, mut lifted) = (Vec::new(), Vec::new());
+        self.lift(node, &mut leaves, &mut lifted)?;
+        let value = self.rebuild(node, &mut leaves.into_iter())?;
+        let body = build(self, value)?;
+        Ok(lifted.into_iter().rev().fold(body, |body, term| {
+            self.forget_innermost();
+            let binder = self.exprs().abstraction(SortId::VALUE, SortId::TERM, body);
+            self.bind(origin, binder, term)
+        }))
     }
 
-    fn collect_leaves(&mut self, node: NodeId, terms: &mut Vec<Expr>) -> Resolved<()> {
-        let file = self.file;
-        deep(|| match file.tree.node(node) {
+    /// Opens a variable for each leaf that is no value, in source order.
+    fn lift(
+        &mut self,
+        node: NodeId,
+        leaves: &mut Vec<Leaf>,
+        lifted: &mut Vec<Expr>,
+    ) -> Resolved<()> {
+        deep(|| match self.node(node) {
             Node::Variant(_, payload) => {
-                payload.iter().try_for_each(|&part| self.collect_leaves(part, terms))
+                payload.iter().try_for_each(|&part| self.lift(part, leaves, lifted))
             }
             Node::Record(fields) => {
-                fields.iter().try_for_each(|&(_, part)| self.collect_leaves(part, terms))
+                fields.iter().try_for_each(|&(_, part)| self.lift(part, leaves, lifted))
             }
-            _ => self.term(node).map(|term| terms.push(term)),
+            Node::Function(..) => {
+                leaves.push(Leaf::Function(node));
+                Ok(())
+            }
+            _ => {
+                let mut term = self.term(node)?;
+                if !self.exprs().is_value(term) {
+                    lifted.push(term);
+                    term = self.open_for(node);
+                }
+                leaves.push(Leaf::Value(self.here(term)));
+                Ok(())
+            }
         })
     }
 
-    fn rebuild(&mut self, node: NodeId, leaves: &mut Leaves) -> Resolved<Expr> {
-        let (file, span) = (self.file, self.span(node));
-        deep(|| match *file.tree.node(node) {
+    /// Opens a variable that stands for the value of a term.
+    fn open_for(&mut self, term: NodeId) -> Expr {
+        self.open_anonymous(self.span(term));
+        let variable = self.innermost_variable();
+        self.occurrence(self.span(term), variable)
+    }
+
+    fn rebuild(&mut self, node: NodeId, leaves: &mut std::vec::IntoIter<Leaf>) -> Resolved<Expr> {
+        let span = self.span(node);
+        deep(|| match *self.node(node) {
             Node::Variant(label, payload) => {
                 let payload = match payload {
                     Some(part) => self.rebuild(part, leaves)?,
@@ -71,20 +96,15 @@ impl Resolver<'_, '_> {
                 let (row, values) = self.row(&fields, span)?;
                 Ok(self.at(span, Former::Record(row), &values))
             }
-            _ => {
-                let term = leaves.terms.next().expect("both passes meet the same leaves");
-                if self.exprs().is_value(term) {
-                    return Ok(self.exprs().shift(term, leaves.lifted));
-                }
-                leaves.left -= 1;
-                let variable = self.exprs().bound(leaves.left, SortId::VALUE);
-                Ok(self.occurrence(span, variable))
-            }
+            _ => match leaves.next().expect("both passes meet the same leaves") {
+                Leaf::Value(value) => Ok(self.fetch(value)),
+                Leaf::Function(function) => self.term(function),
+            },
         })
     }
 
     /// Builds something around the value of `subject`.
-    fn on_value(
+    pub fn on_value(
         &mut self,
         subject: NodeId,
         span: Span,
@@ -94,9 +114,7 @@ impl Resolver<'_, '_> {
         if self.exprs().is_value(term) {
             return build(self, term);
         }
-        self.open_anonymous(self.span(subject));
-        let variable = self.local(self.innermost(), None)?;
-        let variable = self.occurrence(self.span(subject), variable);
+        let variable = self.open_for(subject);
         let body = build(self, variable)?;
         let binder = self.close(SortId::TERM, body);
         Ok(self.bind(Origin { span, ..Origin::default() }, binder, term))
@@ -106,16 +124,6 @@ impl Resolver<'_, '_> {
         let label = self.label(label);
         self.on_value(record, span, |this, value| {
             Ok(this.at(span, Former::Project(label), &[value]))
-        })
-    }
-
-    pub fn case(&mut self, subject: NodeId, arms: &[Arm], span: Span) -> Resolved<Expr> {
-        self.on_value(subject, span, |this, value| {
-            let arms = arms.iter().map(|arm| Ok((arm.constructor, this.arm(arm)?)));
-            let arms = arms.collect::<Resolved<Vec<(Label, Expr)>>>()?;
-            let (row, mut parts) = this.row(&arms, span)?;
-            parts.insert(0, value);
-            Ok(this.at(span, Former::Case(row), &parts))
         })
     }
 }

@@ -1,14 +1,25 @@
 //! From the syntax tree to annotated expressions: names are looked up, sorts inferred, macros
 //! expanded and sugar removed.
 
+mod annotations;
+mod decision;
 mod expressions;
 mod items;
 mod lifting;
+mod locals;
+mod matching;
+mod names;
 mod namespace;
+mod numerals;
 mod patterns;
+mod problem;
+mod recursion;
+mod recursive_types;
 mod resolver;
+mod sorts;
 mod types;
-mod variables;
+mod values;
 
 pub(crate) use items::module;
 pub(crate) use namespace::Namespaces;
+pub(crate) use problem::Problem;

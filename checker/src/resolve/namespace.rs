@@ -1,7 +1,7 @@
 //! The top-level names of each module. An include is a link, not a copy, so that a long chain of
 //! modules costs no more than the names that are used.
 
-use pml_certificate::{NameId, SortId};
+use pml_certificate::{Edition, NameId, SortId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::Expr;
@@ -12,6 +12,8 @@ use crate::stack::deep;
 pub enum Space {
     Sort,
     Definition,
+    /// The `rec` and `corec` types, for `t^o`.
+    Sized,
     Value,
 }
 
@@ -28,6 +30,7 @@ type Key = (Space, NameId);
 
 #[derive(Debug, Default)]
 struct Namespace {
+    edition: Edition,
     /// Each name, with how many includes came before it.
     own: FxHashMap<Key, (usize, Entity)>,
     includes: Vec<ModuleId>,
@@ -44,16 +47,22 @@ pub struct Namespaces {
 }
 
 impl Namespaces {
-    pub fn open(&mut self) -> ModuleId {
-        self.modules.push(Namespace::default());
+    pub fn open(&mut self, edition: Edition) -> ModuleId {
+        self.modules.push(Namespace { edition, ..Namespace::default() });
         ModuleId(self.modules.len() - 1)
     }
 
     pub fn include(&mut self, module: ModuleId, included: Option<ModuleId>) {
-        let is_partial = included.is_none_or(|included| self.is_partial(included));
+        let is_partial =
+            included.is_none_or(|it| self.is_transitive(module, it) && self.is_partial(it));
         let namespace = &mut self.modules[module.0];
         namespace.is_partial |= is_partial;
         namespace.includes.extend(included);
+    }
+
+    /// Whether an include brings what that module includes, too. Only 2017 hands names on.
+    fn is_transitive(&self, module: ModuleId, included: ModuleId) -> bool {
+        [module, included].iter().all(|it| self.modules[it.0].edition == Edition::E2017)
     }
 
     pub fn is_partial(&self, module: ModuleId) -> bool {
@@ -73,16 +82,23 @@ impl Namespaces {
         }
         let own = self.modules[module.0].own.get(&key).copied();
         for index in (own.map_or(0, |it| it.0)..self.modules[module.0].includes.len()).rev() {
-            let included = self.modules[module.0].includes[index];
-            let found = self.found.get(&(included, key)).copied().unwrap_or_else(|| {
-                let found = deep(|| self.find(included, key));
-                *self.found.entry((included, key)).or_insert(found)
-            });
+            let found = self.brought(module, self.modules[module.0].includes[index], key);
             if found.is_some() {
                 return found;
             }
         }
         own.map(|it| it.1)
+    }
+
+    /// The meaning that a module gets for a name by including another.
+    pub fn brought(&mut self, module: ModuleId, included: ModuleId, key: Key) -> Option<Entity> {
+        if !self.is_transitive(module, included) {
+            return self.modules[included.0].own.get(&key).map(|it| it.1);
+        }
+        self.found.get(&(included, key)).copied().unwrap_or_else(|| {
+            let found = deep(|| self.find(included, key));
+            *self.found.entry((included, key)).or_insert(found)
+        })
     }
 
     /// A module and all that it includes, directly or not.
@@ -96,8 +112,8 @@ impl Namespaces {
         seen
     }
 
-    /// Every name that a module can see, in no order.
-    pub fn visible(&self, module: ModuleId) -> impl Iterator<Item = Key> {
+    /// Every name of those modules, in no order. Not all need be in scope.
+    pub fn names(&self, module: ModuleId) -> impl Iterator<Item = Key> {
         self.reachable(module).into_iter().flat_map(|it| self.modules[it.0].own.keys().copied())
     }
 }

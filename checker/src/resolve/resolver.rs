@@ -3,19 +3,17 @@
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::variables::Locals;
+use super::Problem;
+use super::locals::Locals;
 use crate::core::{Expr, Exprs, Kind, Note, Origin, Parts};
-use crate::program::{ModuleId, ParsedFile, Program};
-use crate::report::Problem;
-use crate::syntax::Span;
-use crate::syntax::ast::{Label, NodeId};
+use crate::program::{ModuleId, Program};
+use crate::syntax::ast::{Label, Name, Node, NodeId};
+use crate::syntax::{Edition, File, Habit, Span};
 
 pub enum Stop {
     Problem(Box<(Span, Problem)>),
     /// The cause has been reported for an earlier item.
     Silent,
-    /// A sort was guessed wrong, and the guess has been corrected.
-    Restart,
 }
 
 pub type Resolved<T> = Result<T, Stop>;
@@ -26,16 +24,52 @@ pub fn fail<T>(span: Span, problem: Problem) -> Resolved<T> {
 
 pub struct Resolver<'p, 'f> {
     pub program: &'p mut Program,
-    pub file: &'f ParsedFile,
+    pub file: &'f File<'f>,
     pub module: ModuleId,
     pub locals: Locals<'f>,
     /// The sorts that earlier attempts found for binders with none written, by their place.
     pub corrections: FxHashMap<Span, SortId>,
     /// The definitions named so far.
     pub uses: Vec<usize>,
+    /// The name of the present item, if it might have been meant to be recursive.
+    pub defining: Option<Name>,
+    /// One for each place, however often that is resolved.
+    pub warnings: FxHashMap<Span, Problem>,
+    /// What is well formed but most likely a slip, to be mentioned if it does not check.
+    pub habits: FxHashMap<Span, Habit>,
+    /// The 2017 definitions that this module has used, if it is of 2021, with classical arrows.
+    pub translated: FxHashMap<usize, Expr>,
+    /// How many names have been compared with unknown ones.
+    pub compared: usize,
 }
 
-impl<'f> Resolver<'_, 'f> {
+impl<'p, 'f> Resolver<'p, 'f> {
+    pub fn new(program: &'p mut Program, file: &'f File<'f>, module: ModuleId) -> Self {
+        let (locals, corrections, uses, defining, warnings, habits, translated, compared) =
+            Default::default();
+        Self {
+            program,
+            file,
+            module,
+            locals,
+            corrections,
+            uses,
+            defining,
+            warnings,
+            habits,
+            translated,
+            compared,
+        }
+    }
+
+    pub fn is_2021(&self) -> bool {
+        self.file.tokens.edition == Edition::E2021
+    }
+
+    pub fn node(&self, node: NodeId) -> &'f Node {
+        self.file.tree.node(node)
+    }
+
     pub fn exprs(&mut self) -> &mut Exprs<'static> {
         &mut self.program.exprs
     }
@@ -45,21 +79,31 @@ impl<'f> Resolver<'_, 'f> {
     }
 
     pub fn text(&self, span: Span) -> &'f str {
-        self.file.text(span)
+        self.file.name(span)
     }
 
-    /// Resolves one expression of an item, again for as long as that corrects a sort.
+    /// Resolves one expression of an item.
     pub fn whole(&mut self, node: NodeId, expected: Option<SortId>) -> Resolved<Expr> {
+        let expr = self.settled(self.span(node), |this| this.expression(node, expected))?;
+        self.check_erasure(expr).map(|()| expr)
+    }
+
+    /// Resolves something with no variable in scope, again for as long as that corrects a sort.
+    pub fn settled<T>(
+        &mut self,
+        span: Span,
+        resolve: impl Fn(&mut Self) -> Resolved<T>,
+    ) -> Resolved<T> {
         let limit = self.program.bounds.expressions;
         self.exprs().allowance = limit;
         self.corrections.clear();
         loop {
             self.locals = Locals::default();
-            let result = self.expression(node, expected);
+            let result = resolve(self);
             if self.exprs().allowance == 0 {
-                return fail(self.span(node), Problem::TooLarge { limit });
+                return fail(span, Problem::TooLarge { limit });
             }
-            if !matches!(result, Err(Stop::Restart)) {
+            if !self.locals.is_corrected {
                 return result;
             }
         }
@@ -79,10 +123,20 @@ impl<'f> Resolver<'_, 'f> {
         self.exprs().annotate(kind, id, parts, origin.name)
     }
 
+    /// `let x = term; body`, for the binder `x ↦ body`.
+    pub fn bind(&mut self, origin: Origin, binder: Expr, term: Expr) -> Expr {
+        let function = self.exprs().make(Former::Function, &[binder]);
+        self.originate(origin, Kind::Core(Former::Apply), &[function, term])
+    }
+
+    pub fn intern(&mut self, name: Name) -> NameId {
+        self.label(Label::Written(name))
+    }
+
     pub fn label(&mut self, label: Label) -> NameId {
         let file = self.file;
         match label {
-            Label::Written(span) => self.exprs().add_name(file.text(span)),
+            Label::Written(span) => self.exprs().add_name(file.name(span)),
             Label::Fixed(text) => self.exprs().add_name(text),
             Label::Position(position) => self.exprs().add_name(&position.to_string()),
         }

@@ -2,28 +2,33 @@
 
 use pml_certificate::{Former, SortId};
 
-use super::resolver::{Resolved, Resolver};
+use super::Problem;
+use super::resolver::{Resolved, Resolver, fail};
 use crate::core::Expr;
 use crate::syntax::Span;
-use crate::syntax::ast::{Fixpoint, Label, Name, Node, NodeId, Quantifier};
+use crate::syntax::ast::{Arrow, Fixpoint, Label, Name, Node, NodeId, Quantifier};
+
+/// The most that one `+` adds to an ordinal.
+const MAX_SUCCESSORS: u32 = 10_000;
 
 impl Resolver<'_, '_> {
     pub fn type_or_ordinal(&mut self, node: NodeId) -> Resolved<Expr> {
-        let (file, span) = (self.file, self.span(node));
-        Ok(match *file.tree.node(node) {
-            Node::Arrow(from, to) => {
+        let span = self.span(node);
+        Ok(match *self.node(node) {
+            Node::Sized(name, size) => self.sized(name, size)?,
+            Node::Arrow(arrow, symbol, from, to) => {
                 let (from, to) = (self.ty(from)?, self.ty(to)?);
-                self.arrow(from, to)
+                self.arrow(arrow, symbol, from, to)
             }
             Node::Quantified(quantifier, binder, body) => {
                 self.open_binder(binder, None)?;
                 let body = self.ty(body)?;
                 self.quantify(quantifier, body)
             }
-            Node::Ranging(Quantifier::Forall, ref names, range, body) => {
-                self.forall_in(names, range, body)?
+            Node::Ranging(Quantifier::Forall, symbol, ref names, range, body) => {
+                self.forall_in(symbol, names, range, body)?
             }
-            Node::Ranging(Quantifier::Exists, ref names, range, body) => {
+            Node::Ranging(Quantifier::Exists, _, ref names, range, body) => {
                 self.exists_in(names, range, body, span)?
             }
             Node::Comprehension(name, range) => {
@@ -46,28 +51,61 @@ impl Resolver<'_, '_> {
                 self.exprs().make(Former::Member, &parts)
             }
             Node::Restrict(ty, condition) => {
-                let ty = self.ty(ty)?;
-                let equation = self.ty(condition)?;
-                self.exprs().with_part(equation, 0, ty)
-            }
-            Node::Equation { left, holds, right } => {
-                let sides = [self.term(left)?, self.term(right)?];
-                let former = if holds { Former::Equal } else { Former::Differ };
-                let parts = [self.exprs().unit_type(), self.exprs().make(former, &sides)];
+                let parts = [self.ty(ty)?, self.condition(condition)?];
                 self.exprs().make(Former::Restrict, &parts)
             }
-            Node::Successor(ordinal) => {
-                let ordinal = self.expression(ordinal, Some(SortId::ORDINAL))?;
-                self.exprs().make(Former::Successor, &[ordinal])
+            Node::Implies(ty, condition) => {
+                let parts = [self.ty(ty)?, self.condition(condition)?];
+                self.exprs().make(Former::Implies, &parts)
             }
+            Node::Equation { .. } => {
+                let parts = [self.exprs().unit_type(), self.condition(node)?];
+                self.exprs().make(Former::Restrict, &parts)
+            }
+            Node::Successor(ordinal, count) => self.successors(ordinal, count, span)?,
             Node::Infinity => self.exprs().infinity(),
             ref other => unreachable!("the parser puts {other:?} only in sorts and patterns"),
         })
     }
 
-    fn arrow(&mut self, from: Expr, to: Expr) -> Expr {
-        let mode = self.exprs().make(Former::ModeParameter, &[]);
-        self.exprs().make(Former::Arrow, &[mode, from, to])
+    /// A 2021 arrow remembers where its symbol is, so that an error can show which to change.
+    fn arrow(&mut self, arrow: Arrow, symbol: Span, from: Expr, to: Expr) -> Expr {
+        let mode = match arrow {
+            Arrow::Double if !self.is_2021() => Former::ModeParameter,
+            Arrow::Double => Former::Total,
+            Arrow::Single => Former::Classical,
+            Arrow::Wavy => Former::Partial,
+        };
+        let parts = [self.exprs().make(mode, &[]), from, to];
+        match self.is_2021() {
+            true => self.at(symbol, Former::Arrow, &parts),
+            false => self.exprs().make(Former::Arrow, &parts),
+        }
+    }
+
+    /// `t ≡ u`, `t ≠ u`, or a Boolean term.
+    fn condition(&mut self, node: NodeId) -> Resolved<Expr> {
+        let Node::Equation { left, holds, right } = *self.node(node) else {
+            return self.term(node).map(|term| self.is_true(term));
+        };
+        let sides = [self.term(left)?, self.term(right)?];
+        Ok(self.exprs().make(if holds { Former::Equal } else { Former::Differ }, &sides))
+    }
+
+    /// The condition `term ≡ true`.
+    pub fn is_true(&mut self, term: Expr) -> Expr {
+        let exprs = self.exprs();
+        let (label, unit) = (exprs.add_name("true"), exprs.unit());
+        let truth = exprs.make(Former::Variant(label), &[unit]);
+        exprs.make(Former::Equal, &[term, truth])
+    }
+
+    pub fn successors(&mut self, ordinal: NodeId, count: u32, span: Span) -> Resolved<Expr> {
+        if count > MAX_SUCCESSORS {
+            return fail(span, Problem::TooManySuccessors { limit: MAX_SUCCESSORS });
+        }
+        let ordinal = self.expression(ordinal, Some(SortId::ORDINAL))?;
+        Ok((0..count).fold(ordinal, |ordinal, _| self.exprs().make(Former::Successor, &[ordinal])))
     }
 
     fn quantify(&mut self, quantifier: Quantifier, body: Expr) -> Expr {
@@ -81,16 +119,22 @@ impl Resolver<'_, '_> {
     /// Opens `x`, and returns `x∈A`, in which `A` may mention `x`.
     fn open_member(&mut self, name: Name, range: NodeId) -> Resolved<Expr> {
         self.open(name, Some(SortId::VALUE));
-        let parts = [self.local(self.innermost(), None)?, self.ty(range)?];
+        let parts = [self.innermost_variable(), self.ty(range)?];
         Ok(self.exprs().make(Former::Member, &parts))
     }
 
-    fn forall_in(&mut self, names: &[Name], range: NodeId, body: NodeId) -> Resolved<Expr> {
+    fn forall_in(
+        &mut self,
+        symbol: Span,
+        names: &[Name],
+        range: NodeId,
+        body: NodeId,
+    ) -> Resolved<Expr> {
         let members = names.iter().map(|&name| self.open_member(name, range));
         let members = members.collect::<Resolved<Vec<Expr>>>()?;
         let mut ty = self.ty(body)?;
         for &member in members.iter().rev() {
-            ty = self.arrow(member, ty);
+            ty = self.arrow(Arrow::Double, symbol, member, ty);
             ty = self.quantify(Quantifier::Forall, ty);
         }
         Ok(ty)
@@ -129,8 +173,7 @@ impl Resolver<'_, '_> {
         self.open(name, Some(SortId::TYPE));
         let body = self.ty(body)?;
         let functor = self.close(SortId::TYPE, body);
-        let former = if fixpoint == Fixpoint::Least { Former::Mu } else { Former::Nu };
-        Ok(self.exprs().make(former, &[size, functor]))
+        Ok(self.exprs().make(former_of(fixpoint), &[size, functor]))
     }
 
     pub fn variant_type(
@@ -146,4 +189,8 @@ impl Resolver<'_, '_> {
         let (row, types) = self.row(&cases, span)?;
         Ok(self.exprs().make(Former::VariantType(row), &types))
     }
+}
+
+pub fn former_of(fixpoint: Fixpoint) -> Former {
+    if fixpoint == Fixpoint::Least { Former::Mu } else { Former::Nu }
 }

@@ -2,18 +2,17 @@
 
 use pml_certificate::SortId;
 
-use super::{Edition, Span};
+use super::Span;
 
 /// A node of a file's tree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(pub u32);
 
-/// A name is the text under its span.
+/// A name is the text under its span or, for an operator, the name that it spells.
 pub type Name = Span;
 
 #[derive(Debug, Default)]
 pub struct Tree {
-    pub edition: Edition,
     pub nodes: Vec<(Node, Span)>,
     pub items: Vec<(Item, Span)>,
 }
@@ -34,28 +33,64 @@ pub enum Item {
         name: Name,
         sort: NodeId,
     },
-    /// `def` and `type`. Parameters are abstractions around the body.
+    /// `def` and `type`, whose parameters are abstractions around the body.
     Definition {
         name: Name,
         body: NodeId,
     },
+    /// `type rec` or `type corec`, and those that follow it with `and`.
+    Types(Fixpoint, Vec<RecursiveType>),
     Value {
         name: Name,
         ty: NodeId,
         term: NodeId,
     },
+    /// `val rec … and …`
+    Values(Group),
     Check {
         negated: bool,
         left: NodeId,
         right: NodeId,
     },
-    Include {
-        path: Vec<Name>,
-    },
+    /// Its place among the includes of the file, unless it is malformed.
+    Include(Option<usize>),
+    /// Its operator is read with the tokens.
+    Infix,
+    /// `set auto B D`, with `B`.
+    Splits(u32),
     /// An item with a syntax error, whose name must not cause further errors.
     Broken {
         name: Name,
     },
+}
+
+#[derive(Debug)]
+pub struct RecursiveType {
+    pub name: Name,
+    pub parameters: Vec<Binder>,
+    pub body: NodeId,
+}
+
+/// Two or more functions that call each other.
+#[derive(Debug)]
+pub struct Group {
+    pub members: Vec<Member>,
+    pub is_unsafe: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Member {
+    pub name: Name,
+    pub ty: Option<NodeId>,
+    pub term: NodeId,
+}
+
+/// How an arrow is written. The edition says what `Double` means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arrow {
+    Double,
+    Single,
+    Wavy,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -83,12 +118,12 @@ pub enum Label {
     Position(usize),
 }
 
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Arm {
-    pub constructor: Label,
-    pub payload: Option<NodeId>,
-    pub pattern_span: Span,
+    pub pattern: NodeId,
     pub body: NodeId,
+    /// False for an arm that sugar adds, about which nothing is to be said.
+    pub is_written: bool,
 }
 
 #[derive(Debug)]
@@ -107,12 +142,20 @@ pub enum Node {
     Braces,
     /// `[]`
     Brackets,
+    /// A declared operator. `meaning` is the application, on the same operands.
+    Infix {
+        symbol: Span,
+        left: NodeId,
+        right: NodeId,
+        meaning: NodeId,
+    },
 
     // Types and ordinals.
-    Arrow(NodeId, NodeId),
+    /// With the place of its symbol.
+    Arrow(Arrow, Span, NodeId, NodeId),
     Quantified(Quantifier, Binder, NodeId),
-    /// `∀x y∈A, B` and `∃x y∈A, B`
-    Ranging(Quantifier, Vec<Name>, NodeId, NodeId),
+    /// `∀x y∈A, B` and `∃x y∈A, B`, with the place of the quantifier.
+    Ranging(Quantifier, Span, Vec<Name>, NodeId, NodeId),
     /// `{x∈A}`
     Comprehension(Name, NodeId),
     Fixpoint(Fixpoint, Option<NodeId>, Name, NodeId),
@@ -122,20 +165,35 @@ pub enum Node {
     },
     VariantType(Vec<(Label, Option<NodeId>)>),
     Member(NodeId, NodeId),
-    /// A type, and an `Equation`.
+    /// `A | c`, where `c` is an `Equation` or a Boolean term.
     Restrict(NodeId, NodeId),
+    /// `A if c`
+    Implies(NodeId, NodeId),
+    /// `t^o`
+    Sized(Name, NodeId),
     Equation {
         left: NodeId,
         holds: bool,
         right: NodeId,
     },
     Infinity,
-    Successor(NodeId),
+    /// `o+n`
+    Successor(NodeId, u32),
 
     // Terms and stacks.
     /// A pattern, and the body.
     Function(NodeId, NodeId),
+    /// `fix t`
     Fix(NodeId),
+    /// `fix f {v}`, and the right side of `val rec f` or `let rec f`.
+    Recursive {
+        name: Name,
+        body: NodeId,
+        is_unsafe: bool,
+    },
+    /// `let rec … and …`, and the rest.
+    LetGroup(Group, NodeId),
+    Numeral,
     Apply(NodeId, NodeId),
     /// A pattern, what it is bound to, and the rest.
     Let(NodeId, NodeId, NodeId),
@@ -153,7 +211,14 @@ pub enum Node {
     Restore(NodeId, NodeId),
     Print(String),
     Coerce(NodeId, NodeId),
+    /// A term with the type that its `let` states, whose variables it may name.
+    Signed(NodeId, NodeId),
+    Delim(NodeId),
+    /// `set auto B D; t`
+    Splits(u32, NodeId),
     Check {
+        /// Whether the proof counts for what it teaches, as in the form with braces.
+        teaches: bool,
         typed: NodeId,
         actual: NodeId,
         proof: NodeId,
@@ -164,6 +229,7 @@ pub enum Node {
     Push(NodeId, NodeId),
     Frame(NodeId, NodeId),
 
-    // Patterns are `Name`, `Record`, `Coerce` and this.
+    // Patterns are `Name`, `Record`, `Variant`, `Coerce` and these.
     Wildcard,
+    Alternatives(Vec<NodeId>),
 }

@@ -1,26 +1,13 @@
 //! Expressions that need no parentheses.
 
 use super::Span;
-use super::ast::{Arm, Label, Node, NodeId};
-use super::cursor::{Parsed, Parser};
+use super::ast::{Label, Node, NodeId};
+use super::cursor::{Parser, Place};
 use super::expressions::numbered;
 use super::lexer::Token;
-use crate::report::Problem;
+use super::problem::{Parsed, Problem, fail};
 
 impl Parser<'_> {
-    /// Whether an atom is next that is not the start of something else: another arm, or the block
-    /// of a `case` or an `if`.
-    pub fn starts_argument(&self) -> bool {
-        use Token::*;
-        match self.peek() {
-            OpenBrace if self.in_subject == Some(self.at) => false,
-            Name | Constructor | True | False | OpenParen | OpenBracket | OpenBrace => {
-                !self.starts_arm(self.at)
-            }
-            token => matches!(token, Fun | Case | If | Save | Print | Qed | Scissors | Hole),
-        }
-    }
-
     pub fn atom(&mut self) -> Parsed<NodeId> {
         let start = self.span();
         let leaf = match self.peek() {
@@ -33,6 +20,7 @@ impl Parser<'_> {
                 let body = self.block()?;
                 return Ok(self.functions(&parameters, body, start));
             }
+            Token::Number if self.is_2021() => Node::Numeral,
             Token::Qed => Node::Braces,
             Token::Scissors => Node::Scissors,
             Token::Hole => Node::Hole,
@@ -66,6 +54,11 @@ impl Parser<'_> {
                 Node::Case(subject, self.arms()?)
             }
             Token::If => self.conditional()?,
+            Token::Check if self.starts_check_blocks(self.at) => self.check_blocks()?,
+            Token::Delim => {
+                self.advance();
+                Node::Delim(self.block()?)
+            }
             Token::Save => {
                 self.advance();
                 Node::Save(self.name()?, self.block()?)
@@ -85,8 +78,23 @@ impl Parser<'_> {
 
     fn instance(&mut self) -> Parsed<NodeId> {
         let start = self.advance();
-        let head = self.add(Node::Name, start);
+        let is_sized = self.peek() == Token::Caret && self.is_2021() && !self.is_operator(self.at);
+        let head = if is_sized { Node::Sized(start, self.size()?) } else { Node::Name };
+        let head = self.add(head, start);
         self.arguments(head, start)
+    }
+
+    /// `^o`, `^∞` or `^(o+ₒ1)`. Any arguments after it are those of the type.
+    fn size(&mut self) -> Parsed<NodeId> {
+        self.advance();
+        let node = match self.peek() {
+            Token::OpenParen => return self.enclosed(Token::CloseParen, Self::expression),
+            Token::Name => Node::Name,
+            Token::Infinity => Node::Infinity,
+            _ => return self.unexpected("a size: a name, `∞` or `(`"),
+        };
+        let start = self.advance();
+        Ok(self.add(node, start))
     }
 
     fn arguments(&mut self, mut head: NodeId, start: Span) -> Parsed<NodeId> {
@@ -122,9 +130,7 @@ impl Parser<'_> {
         let mut index = self.at + 1;
         if self.token(index) == Colon {
             index += 1;
-            while let Name | Arrow | Iota | Tau | Sigma | Omicron | Kappa | OpenParen | OpenAngle =
-                self.token(index)
-            {
+            while self.token(index).is_in_sort() {
                 index = self.after_group(index);
             }
         }
@@ -148,7 +154,9 @@ impl Parser<'_> {
     fn bracketed(&mut self) -> Parsed<NodeId> {
         use Token::*;
         let (start, next) = (self.span(), self.after_group(self.at));
-        let has_stack = matches!(self.token(next), EmptyStack | Name) && !self.starts_arm(next);
+        let has_stack = matches!(self.token(next), EmptyStack | Name)
+            && !self.starts_arm(next)
+            && !self.starts_member(next);
         let node = match (self.peek_second(), self.token(self.at + 2)) {
             (CloseBracket, _) => self.enclosed(CloseBracket, |_| Ok(Node::Brackets))?,
             (Constructor | True | False, after)
@@ -159,14 +167,18 @@ impl Parser<'_> {
                 )
             }
             _ => {
-                Node::Frame(self.enclosed(CloseBracket, Self::sequence)?, self.nested(Self::atom)?)
+                let term = self.enclosed(CloseBracket, Self::sequence)?;
+                if !has_stack && !matches!(self.peek(), OpenParen | OpenBracket) {
+                    return self.unexpected("a stack after `[…]`");
+                }
+                Node::Frame(term, self.nested(Self::atom)?)
             }
         };
         Ok(self.add(node, start))
     }
 
     fn variant(&mut self) -> Parsed<(Label, Option<NodeId>)> {
-        if !matches!(self.peek(), Token::Constructor | Token::True | Token::False) {
+        if !self.peek().is_constructor() {
             return self.unexpected("a constructor");
         }
         let label = Label::Written(self.advance());
@@ -223,7 +235,7 @@ impl Parser<'_> {
         }
     }
 
-    fn block(&mut self) -> Parsed<NodeId> {
+    pub fn block(&mut self) -> Parsed<NodeId> {
         match self.peek() {
             Token::OpenBrace => self.enclosed(Token::CloseBrace, Self::sequence),
             _ => self.unexpected("`{`"),
@@ -235,72 +247,35 @@ impl Parser<'_> {
     fn subject(&mut self) -> Parsed<NodeId> {
         let is_case = self.peek() == Token::Case;
         self.advance();
-        let block = self.find_block(is_case);
+        let block = self.find_block(self.at, is_case);
         let outer = std::mem::replace(&mut self.in_subject, block);
-        let subject = self.with_header(false, |this| this.nested(Self::cons));
+        let subject = self.within(Place::default(), |this| this.nested(Self::operation));
         self.in_subject = outer;
         subject
     }
 
-    /// The first braces that no keyword before them owns and that are no record.
-    fn find_block(&self, is_case: bool) -> Option<usize> {
-        use Token::*;
-        let (mut index, mut owners, mut last_record) = (self.at, 0, None);
-        loop {
-            match self.token(index) {
-                Fun | Save | Case | If | Else => owners += 1,
-                OpenBrace if !self.looks_like_record(index) && owners > 0 => owners -= 1,
-                OpenBrace if !self.looks_like_record(index) => return Some(index),
-                OpenBrace if owners > 0 && self.token(index + 1) != CloseBrace => owners -= 1,
-                OpenBrace if index > self.at => {
-                    last_record = Some(index);
-                    if !is_case && self.token(self.after_group(index)) == Else {
-                        return last_record;
-                    }
-                }
-                Name | Constructor | True | False | OpenParen | OpenBracket | OpenBrace
-                | OpenAngle | Dot | Number | Cons | Underscore | Print | Text | Qed | Scissors
-                | Hole | Restore | Lambda | Fix | Use
-                    if last_record.is_none() || !self.starts_arm(index) => {}
-                _ => return last_record,
-            }
-            index = self.after_group(index);
-        }
-    }
-
-    /// `{}`, `{l = …}` and `{l; …}`. The last may also be a block, as `{x}` may.
-    fn looks_like_record(&self, brace: usize) -> bool {
-        use Token::*;
-        matches!(
-            (self.token(brace + 1), self.token(brace + 2)),
-            (CloseBrace, _) | (Name | Number, Equals) | (Name, Semicolon | CloseBrace)
-        )
-    }
-
+    /// In 2021 the condition may be of any variant type with `true` and `false`.
     fn conditional(&mut self) -> Parsed<Node> {
         let start = self.span();
-        let condition = self.subject()?;
-        let span = self.tree.span(condition);
-        let ty = self.add_at(boolean(), span);
-        let condition = self.add_at(Node::Coerce(condition, ty), span);
-        let arm = |this: &Self, constructor: &'static str, body: NodeId| Arm {
-            constructor: Label::Fixed(constructor),
-            payload: None,
-            pattern_span: this.tree.span(body),
-            body,
-        };
-        let yes = self.block()?;
-        let no = match self.eat(Token::Else) {
-            true if self.peek() == Token::If => self.nested(Self::atom)?,
-            true => self.block()?,
-            false => self.add(Node::Braces, start),
-        };
-        Ok(Node::Case(condition, vec![arm(self, "true", yes), arm(self, "false", no)]))
+        let mut condition = self.subject()?;
+        if !self.is_2021() {
+            let span = self.tree.span(condition);
+            let ty = self.add_at(boolean(), span);
+            condition = self.add_at(Node::Coerce(condition, ty), span);
+        }
+        let yes = self.boolean_arm("true", true, Self::block)?;
+        let is_written = self.eat(Token::Else);
+        let no = self.boolean_arm("false", is_written, |this| match this.peek() {
+            _ if !is_written => Ok(this.add(Node::Braces, start)),
+            Token::If => this.nested(Self::atom),
+            _ => this.block(),
+        })?;
+        Ok(Node::Case(condition, vec![yes, no]))
     }
 
-    fn string(&mut self) -> Parsed<String> {
+    pub fn string(&mut self) -> Parsed<String> {
         let span = self.expect(Token::Text, "a string")?;
-        let quoted = self.text(span);
+        let quoted = self.source.slice(span);
         let mut letters = quoted[1..quoted.len() - 1].chars();
         let mut text = String::new();
         while let Some(letter) = letters.next() {
@@ -309,7 +284,7 @@ impl Parser<'_> {
                 Some('n') => '\n',
                 Some('t') => '\t',
                 Some(escaped @ ('"' | '\\')) => escaped,
-                Some(escaped) => return Err(Box::new((span, Problem::UnknownEscape { escaped }))),
+                Some(escaped) => return fail(span, Problem::UnknownEscape { escaped }),
             });
         }
         Ok(text)

@@ -1,53 +1,72 @@
-//! The parser's place in the tokens, and its lookahead.
+//! The parser's place in the tokens.
 
 use super::ast::{Node, NodeId, Tree};
-use super::lexer::{Token, tokens};
-use super::{SourceText, Span};
-use crate::report::Problem;
+use super::lexer::Token;
+use super::problem::{Parsed, Problem, fail};
+use super::tokens::Tokens;
+use super::{Edition, SourceText, Span, brackets};
 use crate::stack::deep;
 
-pub type Parsed<T> = Result<T, Box<(Span, Problem)>>;
+/// What may end the expression being read, besides a closing bracket.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    /// Whether this is the type of a definition, which a `=` may end.
+    pub is_header: bool,
+    /// The arm whose body this is, which the next arm ends.
+    pub arm: Option<usize>,
+    /// The recursive definition whose body this is, which `and` may end.
+    pub group: Option<Recursion>,
+}
+
+impl Place {
+    pub const HEADER: Self = Self { is_header: true, arm: None, group: None };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Recursion {
+    Val,
+    Let,
+    Type,
+}
 
 pub struct Parser<'s> {
-    source: &'s SourceText,
-    tokens: Vec<(Token, Span)>,
-    /// For each token, the one after it or, for an opening bracket, after its partner. Lookahead
-    /// jumps over groups with this, so it never parses anything twice.
+    pub source: &'s SourceText,
+    pub tokens: Tokens,
     after: Vec<u32>,
     pub at: usize,
     pub tree: Tree,
-    /// Whether this is the type of a definition, which a `=` may end.
-    pub in_header: bool,
+    pub place: Place,
     /// The brace that ends the subject of the `case` or `if` being read.
     pub in_subject: Option<usize>,
     depth: u64,
-    max_depth: u64,
+    pub max_depth: u64,
 }
 
 impl<'s> Parser<'s> {
-    pub fn new(source: &'s SourceText, file: u32, max_depth: u64) -> Self {
-        use Token::*;
-        let tokens = tokens(source, file);
-        let mut after: Vec<u32> = (1..=tokens.len() as u32).collect();
-        let mut open: Vec<usize> = Vec::new();
-        for (index, (token, _)) in tokens.iter().enumerate() {
-            match token {
-                OpenParen | OpenBracket | OpenBrace | OpenAngle => open.push(index),
-                CloseParen | CloseBracket | CloseBrace | CloseAngle => {
-                    if let Some(partner) = open.pop() {
-                        after[partner] = index as u32 + 1;
-                    }
-                }
-                Val | Def | Type | Include => open.clear(),
-                _ => {}
-            }
-        }
-        let (tree, in_header, in_subject, depth) = Default::default();
-        Self { source, tokens, after, at: 0, tree, in_header, in_subject, depth, max_depth }
+    pub fn new(source: &'s SourceText, mut tokens: Tokens, max_depth: u64) -> Self {
+        let after = brackets::pair(&mut tokens.list, source, tokens.edition);
+        let (tree, place, in_subject, depth) = Default::default();
+        Self { source, tokens, after, at: 0, tree, place, in_subject, depth, max_depth }
+    }
+
+    pub fn is_2021(&self) -> bool {
+        self.tokens.edition == Edition::E2021
     }
 
     pub fn token(&self, index: usize) -> Token {
-        self.tokens.get(index).map_or(Token::End, |&(token, _)| token)
+        self.tokens.list.get(index).map_or(Token::End, |it| it.token)
+    }
+
+    pub fn is_operator(&self, index: usize) -> bool {
+        self.tokens.list.get(index).is_some_and(|it| it.is_operator)
+    }
+
+    pub fn span_at(&self, index: usize) -> Span {
+        self.tokens.list[index.min(self.tokens.list.len() - 1)].span
+    }
+
+    pub fn text_at(&self, index: usize) -> &'s str {
+        self.source.slice(self.span_at(index))
     }
 
     pub fn after_group(&self, index: usize) -> usize {
@@ -63,25 +82,32 @@ impl<'s> Parser<'s> {
     }
 
     pub fn span(&self) -> Span {
-        self.tokens[self.at].1
+        self.span_at(self.at)
     }
 
-    pub fn text(&self, span: Span) -> &'s str {
-        &self.source.text()[span.start as usize..span.end as usize]
+    /// How many bytes stand before a token on its line.
+    pub fn column(&self, index: usize) -> u32 {
+        let start = self.span_at(index).start;
+        start - self.source.line_of(start).1
     }
 
-    pub fn is_at_line_start(&self) -> bool {
-        self.source.line_of(self.span().start).1 == self.span().start
+    pub fn is_first_on_line(&self, index: usize) -> bool {
+        index == 0 || self.span_at(index - 1).end + self.column(index) <= self.span_at(index).start
+    }
+
+    /// Whether no space stands before a token.
+    pub fn is_glued(&self, index: usize) -> bool {
+        index > 0 && self.span_at(index - 1).end == self.span_at(index).start
     }
 
     /// From `start` to the last token read.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.tokens[self.at.saturating_sub(1)].1)
+        start.to(self.span_at(self.at.saturating_sub(1)))
     }
 
     pub fn advance(&mut self) -> Span {
         let span = self.span();
-        self.at = (self.at + 1).min(self.tokens.len() - 1);
+        self.at = (self.at + 1).min(self.tokens.list.len() - 1);
         span
     }
 
@@ -98,18 +124,25 @@ impl<'s> Parser<'s> {
     }
 
     pub fn unexpected<T>(&self, expected: &'static str) -> Parsed<T> {
-        let span = self.span();
-        let found = self.text(span).to_owned();
-        Err(Box::new(match (self.peek(), self.source.undecodable(span.start, span.end)) {
+        let (span, found, habit) = (self.span(), self.text_at(self.at).to_owned(), None);
+        match (self.peek(), self.source.undecodable(span.start, span.end)) {
             (Token::Stray, Some((start, suspected))) => {
-                (Span { start, end: start + 3, ..span }, Problem::Encoding { suspected })
+                fail(Span { start, end: start + 3, ..span }, Problem::Encoding { suspected })
             }
             (Token::Stray, None) => {
                 let first = found.chars().next().map_or(0, char::len_utf8) as u32;
-                (Span { end: span.start + first, ..span }, Problem::Stray { found })
+                fail(Span { end: span.start + first, ..span }, Problem::Stray { found, habit })
             }
-            _ => (span, Problem::Unexpected { expected, found }),
-        }))
+            _ => fail(span, Problem::Unexpected { expected, found, habit }),
+        }
+    }
+
+    pub fn number(&mut self) -> Parsed<u32> {
+        let Ok(number) = self.text_at(self.at).parse() else {
+            return self.unexpected("a number, of nine digits at most");
+        };
+        self.advance();
+        Ok(number)
     }
 
     /// A node that runs from `start` to the last token read.
@@ -124,24 +157,35 @@ impl<'s> Parser<'s> {
 
     /// Every recursion of the parser goes through here.
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        if self.depth >= self.max_depth {
-            return Err(Box::new((self.span(), Problem::TooDeep { limit: self.max_depth })));
-        }
+        self.check_depth(0)?;
         self.depth += 1;
         let result = deep(|| parse(self));
         self.depth -= 1;
         result
     }
 
-    pub fn with_header<T>(
+    /// Fails if there is no room for one more level below `levels` others.
+    pub fn check_depth(&self, levels: usize) -> Parsed<()> {
+        match self.depth + levels as u64 >= self.max_depth {
+            true => fail(self.span(), Problem::TooDeep { limit: self.max_depth }),
+            false => Ok(()),
+        }
+    }
+
+    pub fn within<T>(
         &mut self,
-        in_header: bool,
+        place: Place,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
-        let outer = std::mem::replace(&mut self.in_header, in_header);
+        let outer = std::mem::replace(&mut self.place, place);
         let result = parse(self);
-        self.in_header = outer;
+        self.place = outer;
         result
+    }
+
+    /// An expression that a token of its own will end, whatever is around it.
+    pub fn delimited(&mut self) -> Parsed<NodeId> {
+        self.within(Place::default(), Self::expression)
     }
 
     /// What stands between an opening bracket, which is next, and `close`.
@@ -151,7 +195,7 @@ impl<'s> Parser<'s> {
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
         self.advance();
-        let result = self.with_header(false, |this| this.nested(parse))?;
+        let result = self.within(Place::default(), |this| this.nested(parse))?;
         let expected = match close {
             Token::CloseParen => "`)`",
             Token::CloseBracket => "`]`",
@@ -174,44 +218,5 @@ impl<'s> Parser<'s> {
             things.push(parse(self)?);
         }
         Ok(things)
-    }
-
-    /// Whether a pattern and `→` start at `index`, which ends the arm before them.
-    pub fn starts_arm(&self, index: usize) -> bool {
-        use Token::*;
-        let after_atom = |index: usize| match (self.token(index), self.token(index + 1)) {
-            (Constructor | True | False, OpenBracket) if self.token(index + 2) != CloseBracket => {
-                self.after_group(index + 1)
-            }
-            _ => self.after_group(index),
-        };
-        let next = after_atom(index);
-        match (self.token(index), self.token(next)) {
-            (Constructor | True | False | OpenBracket, Arrow) => true,
-            (Name | Underscore | OpenParen | OpenBrace, Cons) => {
-                self.token(self.after_group(next + 1)) == Arrow
-            }
-            _ => false,
-        }
-    }
-
-    /// Whether the `=` that is next spells `≡`. In `val x : a = b = t` the first does, because
-    /// what follows `b` can only go on with a type.
-    pub fn equals_is_equation(&self) -> bool {
-        use Token::*;
-        if !self.in_header {
-            return true;
-        }
-        let mut index = self.at + 1;
-        loop {
-            match self.token(index) {
-                Name | Constructor | Number | Text | Hole | True | False | Fun | Case | If
-                | Else | Save | Restore | Print | Qed | Fix | Lambda | Underscore | Dot | Cons
-                | Scissors | OpenParen | OpenBracket | OpenBrace | OpenAngle => {
-                    index = self.after_group(index);
-                }
-                token => return matches!(token, Equals | Implies | Times | Bar | Comma),
-            }
-        }
     }
 }

@@ -1,9 +1,10 @@
-//! Operators and prefix forms, loosest first.
+//! Types and prefix forms, loosest first.
 
 use super::Span;
-use super::ast::{Binder, Fixpoint, Label, Node, NodeId, Quantifier};
-use super::cursor::{Parsed, Parser};
+use super::ast::{Arrow, Binder, Fixpoint, Label, Node, NodeId, Quantifier};
+use super::cursor::{Parser, Place};
 use super::lexer::Token;
+use super::problem::Parsed;
 
 impl Parser<'_> {
     /// `t; u`
@@ -17,7 +18,7 @@ impl Parser<'_> {
         Ok(self.then(first, rest, start))
     }
 
-    fn then(&mut self, first: NodeId, rest: NodeId, start: Span) -> NodeId {
+    pub fn then(&mut self, first: NodeId, rest: NodeId, start: Span) -> NodeId {
         let wildcard = self.add_at(Node::Wildcard, self.tree.span(first));
         self.add(Node::Let(wildcard, first, rest), start)
     }
@@ -26,11 +27,15 @@ impl Parser<'_> {
     pub fn expression(&mut self) -> Parsed<NodeId> {
         let start = self.span();
         let from = self.product()?;
-        if !self.eat(Token::Implies) {
-            return Ok(from);
-        }
+        let arrow = match self.peek() {
+            Token::Implies => Arrow::Double,
+            Token::Arrow if self.is_2021() => Arrow::Single,
+            Token::LeadsTo if self.is_2021() => Arrow::Wavy,
+            _ => return Ok(from),
+        };
+        let symbol = self.advance();
         let to = self.nested(Self::expression)?;
-        Ok(self.add(Node::Arrow(from, to), start))
+        Ok(self.add(Node::Arrow(arrow, symbol, from, to), start))
     }
 
     fn product(&mut self) -> Parsed<NodeId> {
@@ -47,20 +52,35 @@ impl Parser<'_> {
     fn restriction(&mut self) -> Parsed<NodeId> {
         let start = self.span();
         let mut ty = self.membership()?;
-        while self.peek() == Token::Bar && !self.starts_arm(self.at + 1) {
+        loop {
+            let form = match self.peek() {
+                Token::Bar if !self.starts_arm_after_bar(self.at + 1) => Node::Restrict,
+                Token::If if self.is_2021() => Node::Implies,
+                _ => return Ok(ty),
+            };
             self.advance();
-            let condition = self.equation(true)?;
-            if !matches!(self.tree.node(condition), Node::Equation { .. }) {
-                return self.unexpected("`≡` or `≠`, or `→` after a pattern");
-            }
-            ty = self.add(Node::Restrict(ty, condition), start);
+            let condition = self.condition()?;
+            ty = self.add(form(ty, condition), start);
         }
-        Ok(ty)
+    }
+
+    /// In 2017 an equation has to come, so its left side may hold `and` and end at a `=`.
+    fn condition(&mut self) -> Parsed<NodeId> {
+        if self.is_2021() {
+            return self.equation();
+        }
+        let start = self.span();
+        let left = self.within(Place { group: None, ..self.place }, Self::operation)?;
+        match self.peek() {
+            Token::Equivalent | Token::Differs | Token::Equals => self.right_side(left, start),
+            _ if matches!(self.tree.node(left), Node::Equation { .. }) => Ok(left),
+            _ => self.unexpected("`≡` or `≠`, or `→` after a pattern"),
+        }
     }
 
     fn membership(&mut self) -> Parsed<NodeId> {
         let start = self.span();
-        let member = self.equation(false)?;
+        let member = self.equation()?;
         if !self.eat(Token::In) {
             return Ok(member);
         }
@@ -68,58 +88,31 @@ impl Parser<'_> {
         Ok(self.add(Node::Member(member, ty), start))
     }
 
-    fn equation(&mut self, is_expected: bool) -> Parsed<NodeId> {
+    fn equation(&mut self) -> Parsed<NodeId> {
         let start = self.span();
-        let left = self.cons()?;
-        let holds = match self.peek() {
-            Token::Equivalent => true,
-            Token::Differs => false,
-            Token::Equals if is_expected || self.equals_is_equation() => true,
-            _ => return Ok(left),
-        };
+        let left = self.operation()?;
+        match self.peek() {
+            Token::Equivalent | Token::Differs => self.right_side(left, start),
+            Token::Equals if self.equals_is_equation() => self.right_side(left, start),
+            _ => Ok(left),
+        }
+    }
+
+    fn right_side(&mut self, left: NodeId, start: Span) -> Parsed<NodeId> {
+        let holds = self.peek() != Token::Differs;
         self.advance();
-        let right = self.cons()?;
+        let right = self.operation()?;
         Ok(self.add(Node::Equation { left, holds, right }, start))
     }
 
-    /// `t :: u`, `v·π` and `o+1`
-    pub fn cons(&mut self) -> Parsed<NodeId> {
-        let start = self.span();
-        let head = self.prefixed()?;
-        if self.eat(Token::Cons) {
-            let tail = self.nested(Self::cons)?;
-            let cell = self.cell(head, tail, start);
-            return Ok(self.add(Node::Variant(Label::Fixed("Cons"), Some(cell)), start));
-        }
-        if self.eat(Token::Push) {
-            let stack = self.nested(Self::cons)?;
-            return Ok(self.add(Node::Push(head, stack), start));
-        }
-        self.successors(head, start)
-    }
-
-    pub fn cell(&mut self, head: NodeId, tail: NodeId, start: Span) -> NodeId {
-        self.add(Node::Record(vec![(Label::Fixed("hd"), head), (Label::Fixed("tl"), tail)]), start)
-    }
-
-    fn successors(&mut self, mut ordinal: NodeId, start: Span) -> Parsed<NodeId> {
-        while self.eat(Token::Plus) {
-            if self.text(self.span()) != "1" {
-                return self.unexpected("`1`");
-            }
-            self.advance();
-            ordinal = self.add(Node::Successor(ordinal), start);
-        }
-        Ok(ordinal)
-    }
-
     /// A form that starts with a keyword or a binder, and reaches as far right as it can.
-    fn prefixed(&mut self) -> Parsed<NodeId> {
+    pub fn prefixed(&mut self) -> Parsed<NodeId> {
         use Token::*;
         let form = self.peek();
         match form {
-            Forall | Exists | Mu | Nu | Fix | Let | Showing | Lambda | Check | Show | Use
-            | Deduce | Restore => {
+            Check if self.starts_check_blocks(self.at) => self.application(),
+            Forall | Exists | Mu | Nu | Fix | Let | Lambda | Restore | Showing | Check | Show
+            | Use | Deduce | Take | Suppose | Assume | Know | Set | Eqns => {
                 let start = self.advance();
                 self.nested(|this| this.prefix_form(form, start))
             }
@@ -133,41 +126,16 @@ impl Parser<'_> {
             Token::Exists => return self.quantified(Quantifier::Exists, start),
             Token::Mu => self.fixpoint(Fixpoint::Least)?,
             Token::Nu => self.fixpoint(Fixpoint::Greatest)?,
-            Token::Fix => Node::Fix(self.cons()?),
+            Token::Fix => self.fix(start)?,
             Token::Let => self.binding()?,
-            Token::Use => return self.cons(),
-            Token::Restore => Node::Restore(self.atom()?, self.cons()?),
+            Token::Restore => Node::Restore(self.atom()?, self.operation()?),
             Token::Lambda => {
                 let parameters = self.parameters()?;
                 self.expect(Token::Dot, "`.`")?;
-                let body = self.cons()?;
+                let body = self.operation()?;
                 return Ok(self.functions(&parameters, body, start));
             }
-            Token::Deduce => {
-                let ty = self.expression()?;
-                Node::Coerce(self.add(Node::Braces, start), ty)
-            }
-            Token::Show => {
-                let ty = self.expression()?;
-                self.expect(Token::Using, "`using`")?;
-                Node::Coerce(self.cons()?, ty)
-            }
-            Token::Showing => {
-                let ty = self.expression()?;
-                let header = self.since(start);
-                self.expect(Token::Semicolon, "`;`")?;
-                let proof = self.sequence()?;
-                let shown = self.add(Node::Coerce(proof, ty), start);
-                let unit = self.add_at(Node::Braces, header);
-                return Ok(self.then(shown, unit, start));
-            }
-            _ => {
-                let typed = self.sequence()?;
-                self.expect(Token::For, "`for`")?;
-                let actual = self.sequence()?;
-                self.expect(Token::Because, "`because`")?;
-                Node::Check { typed, actual, proof: self.cons()? }
-            }
+            _ => return self.proof_form(form, start),
         };
         Ok(self.add(node, start))
     }
@@ -178,10 +146,10 @@ impl Parser<'_> {
             names.push(self.advance());
         }
         if self.eat(Token::In) {
-            let range = self.with_header(false, Self::expression)?;
+            let range = self.delimited()?;
             self.expect(Token::Comma, "`,`")?;
             let body = self.expression()?;
-            return Ok(self.add(Node::Ranging(quantifier, names, range, body), start));
+            return Ok(self.add(Node::Ranging(quantifier, start, names, range, body), start));
         }
         let sort = if self.eat(Token::Colon) { Some(self.sort()?) } else { None };
         self.expect(Token::Comma, "`,`")?;
@@ -196,61 +164,11 @@ impl Parser<'_> {
         let mut size = None;
         if self.eat(Token::Underscore) {
             let (start, ordinal) = (self.span(), self.atom()?);
-            size = Some(self.successors(ordinal, start)?);
+            size = Some(self.successors(ordinal, start, true)?);
         }
         let name = self.name()?;
         self.expect(Token::Comma, "`,`")?;
         Ok(Node::Fixpoint(fixpoint, size, name, self.expression()?))
-    }
-
-    /// What follows `let`.
-    fn binding(&mut self) -> Parsed<Node> {
-        if self.is_such_that() {
-            return self.such_that();
-        }
-        let name = if self.eat(Token::Rec) { Some(self.span()) } else { None };
-        if name.is_some() && self.peek() != Token::Name {
-            return self.unexpected("a name");
-        }
-        let pattern = self.pattern()?;
-        let ty = match self.eat(Token::Colon) {
-            true => Some(self.with_header(true, Self::expression)?),
-            false => None,
-        };
-        self.expect(Token::Equals, "`=`")?;
-        let start = self.span();
-        let mut bound = self.with_header(false, Self::expression)?;
-        if let Some(name) = name {
-            bound = self.tie(name, bound);
-        }
-        if let Some(ty) = ty {
-            bound = self.add(Node::Coerce(bound, ty), start);
-        }
-        self.expect(Token::Semicolon, "`;`")?;
-        Ok(Node::Let(pattern, bound, self.sequence()?))
-    }
-
-    fn is_such_that(&self) -> bool {
-        use Token::*;
-        let mut index = self.at;
-        loop {
-            match self.token(index) {
-                Name | Comma | Colon | Arrow | Iota | Tau | Sigma | Omicron | Kappa | OpenParen
-                | OpenAngle => index = self.after_group(index),
-                token => return token == Such,
-            }
-        }
-    }
-
-    fn such_that(&mut self) -> Parsed<Node> {
-        let binders = self.separated(Token::Comma, Self::binder)?;
-        self.expect(Token::Such, "`such that`")?;
-        self.expect(Token::That, "`that`")?;
-        let subject = if self.eat(Token::Underscore) { None } else { Some(self.atom()?) };
-        self.expect(Token::Colon, "`:`")?;
-        let ty = self.expression()?;
-        self.expect(Token::Semicolon, "`;`")?;
-        Ok(Node::SuchThat { binders, subject, ty, body: self.sequence()? })
     }
 
     fn application(&mut self) -> Parsed<NodeId> {

@@ -1,117 +1,141 @@
 //! Items and sorts.
 
-use pml_certificate::SortId;
+use pml_certificate::{Operator, SortId};
 
-use super::ast::{Binder, Fixpoint, Item, Name, Node, NodeId, Tree};
-use super::cursor::{Parsed, Parser};
+use super::ast::{Binder, Fixpoint, Item, Member, Name, Node, NodeId, RecursiveType, Tree};
+use super::cursor::{Parser, Place, Recursion};
 use super::lexer::Token;
-use super::{Edition, SourceText, Span};
-use crate::report::Problem;
+use super::problem::{Parsed, Problem};
+use super::{Edition, SourceText, Span, Tokens, words};
+
+/// What the includes of a file bring that bears on its syntax.
+pub struct Imports<'i> {
+    /// The operators of each include, unless it cannot be had.
+    pub operators: Vec<Option<&'i [Operator]>>,
+    /// Whether one of them brings a name.
+    pub has_name: &'i mut dyn FnMut(&str) -> bool,
+}
+
+/// A file, parsed.
+pub struct File<'s> {
+    pub tree: Tree,
+    pub tokens: Tokens,
+    pub source: &'s SourceText,
+}
+
+impl File<'_> {
+    pub fn name(&self, name: Name) -> &str {
+        self.tokens.name(self.source, name)
+    }
+}
 
 /// Parses a file. After an error it goes on from the next item.
-pub fn parse(
-    source: &SourceText,
-    file: u32,
-    default: Edition,
+pub fn parse<'s>(
+    source: &'s SourceText,
+    mut tokens: Tokens,
+    imports: Imports<'_>,
     max_depth: u64,
-) -> (Tree, Vec<(Span, Problem)>) {
-    let mut parser = Parser::new(source, file, max_depth);
-    let mut problems: Vec<(Span, Problem)> = Vec::new();
-    parser.tree.edition = default;
-    if parser.text(parser.span()) == "edition" {
-        parser.advance();
-        match Edition::from_year(parser.text(parser.span())) {
-            Some(edition) => parser.tree.edition = edition,
-            None => {
-                problems.extend(parser.unexpected::<()>("`2017` or `2021`").err().map(|it| *it))
-            }
-        }
-        parser.advance();
+) -> (File<'s>, Vec<(Span, Problem)>) {
+    let includes = std::mem::take(&mut tokens.includes);
+    let position = |span: Span| includes.binary_search_by_key(&span.start, |it| it.1.start).ok();
+    let has_operators = imports.operators.iter().flatten().any(|it| !it.is_empty());
+    if tokens.edition == Edition::E2021 && has_operators {
+        let included = |span| position(span).and_then(|it| *imports.operators.get(it)?);
+        let included = |span| included(span).unwrap_or_default();
+        tokens =
+            Tokens::with_operators(source, tokens.list[0].span.file, tokens.edition, &included);
     }
+    words::spell(&mut tokens, source, imports.has_name);
+    let mut problems = std::mem::take(&mut tokens.problems);
+    let mut parser = Parser::new(source, tokens, max_depth);
     while parser.peek() != Token::End {
         let (first, start) = (parser.at, parser.span());
-        match parser.item() {
-            Ok(item) => parser.tree.items.push((item, parser.since(start))),
-            Err(problem) => {
-                problems.push(*problem);
-                parser.recover(first);
-            }
+        if parser.eat(Token::Inclusion) {
+            parser.tree.items.push((Item::Include(position(start)), start));
+        } else if let Err(problem) = parser.item() {
+            problems.push(parser.explained(first, *problem));
+            parser.recover(first);
         }
     }
-    (parser.tree, problems)
+    if imports.operators.contains(&None) {
+        problems.retain(|(_, problem)| !matches!(problem, Problem::UndeclaredOperator { .. }));
+    }
+    (File { tree: parser.tree, tokens: parser.tokens, source }, problems)
 }
 
 impl Parser<'_> {
-    fn item(&mut self) -> Parsed<Item> {
-        let item = match self.peek() {
-            Token::Sort => {
-                self.advance();
-                let name = self.name()?;
-                self.expect(Token::Equals, "`=`")?;
-                Item::Sort { name, sort: self.sort()? }
-            }
-            Token::Def | Token::Type => self.definition()?,
-            Token::Val => self.value()?,
-            Token::Check => {
-                self.advance();
-                let negated = self.eat(Token::Not);
-                let left = self.expression()?;
-                self.expect(Token::Subset, "`⊂`")?;
-                Item::Check { negated, left, right: self.expression()? }
-            }
-            Token::Include => {
-                self.advance();
-                Item::Include { path: self.separated(Token::Dot, Self::path_segment)? }
-            }
-            _ => {
-                return self
-                    .unexpected("an item: `val`, `def`, `type`, `sort`, `check` or `include`");
-            }
-        };
-        use Token::{Check, Def, End, Include, Sort, Type, Val};
-        match self.peek() {
-            Val | Def | Type | Sort | Check | Include | End => Ok(item),
-            _ => self.unexpected("the end of the item"),
+    fn item(&mut self) -> Parsed<()> {
+        use Token::*;
+        let (keyword, start) = (self.peek(), self.span());
+        if !matches!(
+            keyword,
+            Val | Def | Type | Sort | Check | Assert | Set | Include | Declaration
+        ) {
+            return self.unexpected(match self.is_2021() {
+                true => "an item: `val`, `def`, `type`, `sort`, `assert`, `infix` or `include`",
+                false => "an item: `val`, `def`, `type`, `sort`, `check` or `include`",
+            });
         }
+        self.advance();
+        let item = match keyword {
+            Val => Some(self.value()?),
+            Type if self.eat(Rec) => Some(self.types(Fixpoint::Least)?),
+            Type if self.eat(Corec) => Some(self.types(Fixpoint::Greatest)?),
+            Def | Type => Some(self.definition(keyword == Type)?),
+            Sort => {
+                let name = self.name()?;
+                self.expect(Equals, "`=`")?;
+                Some(Item::Sort { name, sort: self.sort()? })
+            }
+            Check | Assert => {
+                let negated = self.eat(Not);
+                let left = self.expression()?;
+                self.expect(Subset, "`⊂`")?;
+                Some(Item::Check { negated, left, right: self.expression()? })
+            }
+            Set => self.setting()?.map(Item::Splits),
+            Include => {
+                self.tree.items.push((Item::Include(None), start));
+                return self.unexpected("the name of a module, such as `lib.nat`");
+            }
+            _ => Some(Item::Infix),
+        };
+        // What starts a line is the next item, good or bad, and does not spoil this one.
+        let is_over = self.peek().starts_item()
+            || matches!(self.peek(), Sort | Check | Set | Include)
+            || self.peek() == Let && self.column(self.at) == 0;
+        if !is_over {
+            return self.unexpected("the end of the item");
+        }
+        self.tree.items.extend(item.map(|item| (item, self.since(start))));
+        Ok(())
     }
 
-    /// Declares the name of the item that starts at token `first`, and skips the rest of it.
+    /// Skips the rest of the item that starts at token `first`, and declares its names.
     fn recover(&mut self, first: usize) {
         use Token::*;
-        let failed_at = std::mem::replace(&mut self.at, first);
-        if self.eat(Val) || self.eat(Def) || self.eat(Type) {
-            let _ = self.eat(Rec) || self.eat(Corec);
-            if let Ok(name) = self.name() {
-                self.tree.items.push((Item::Broken { name }, name));
-            }
-        }
-        self.at = failed_at.max(first + 1);
+        self.at = self.at.max(first + 1).min(self.tokens.list.len() - 1);
         let is_item = |this: &Self| match this.peek() {
-            Val | Def | Type | Include => matches!(this.peek_second(), Name | Rec | Corec),
-            Check | Sort => this.is_at_line_start(),
-            token => token == End,
+            Val | Def | Type => {
+                matches!(this.peek_second(), Name | Rec | Corec | Unsafe)
+                    || this.column(this.at) == 0
+            }
+            Check | Sort | Set | Include => this.column(this.at) == 0,
+            token => token.starts_item(),
         };
         while !is_item(self) {
             self.advance();
         }
-    }
-
-    /// A file may be named like a keyword, as `lib.bool` and `lib.sort` are.
-    fn path_segment(&mut self) -> Parsed<Name> {
-        match self.text(self.span()).starts_with(|first: char| first.is_ascii_alphabetic()) {
-            true => Ok(self.advance()),
-            false => self.unexpected("the name of a module"),
+        for index in first..self.at {
+            let name = self.tokens.declared_at(self.source, index);
+            if let Some(name) = name.or_else(|| self.declared_by_habit(index)) {
+                self.tree.items.push((Item::Broken { name }, name));
+            }
         }
     }
 
-    fn definition(&mut self) -> Parsed<Item> {
-        let is_type = self.peek() == Token::Type;
-        self.advance();
-        let fixpoint = match is_type {
-            true if self.eat(Token::Rec) => Some(Fixpoint::Least),
-            true if self.eat(Token::Corec) => Some(Fixpoint::Greatest),
-            _ => None,
-        };
+    /// `name⟨a, b⟩ : S =`
+    fn heading(&mut self) -> Parsed<(Name, Vec<Binder>, Option<NodeId>)> {
         let name = self.name()?;
         let parameters = match self.peek() {
             Token::OpenAngle => {
@@ -119,16 +143,17 @@ impl Parser<'_> {
             }
             _ => Vec::new(),
         };
-        let sort = match self.eat(Token::Colon) {
-            true => Some(self.sort()?),
-            false => is_type.then(|| self.add_at(Node::BaseSort(SortId::TYPE), name)),
-        };
+        let sort = if self.eat(Token::Colon) { Some(self.sort()?) } else { None };
         self.expect(Token::Equals, "`=`")?;
+        Ok((name, parameters, sort))
+    }
+
+    fn definition(&mut self, is_type: bool) -> Parsed<Item> {
+        let (name, parameters, sort) = self.heading()?;
+        let sort =
+            sort.or_else(|| is_type.then(|| self.add_at(Node::BaseSort(SortId::TYPE), name)));
         let start = self.span();
         let mut body = self.sequence()?;
-        if let Some(fixpoint) = fixpoint {
-            body = self.add(Node::Fixpoint(fixpoint, None, name, body), start);
-        }
         if let Some(sort) = sort {
             body = self.add(Node::Sorted(body, sort), start);
         }
@@ -138,22 +163,32 @@ impl Parser<'_> {
         Ok(Item::Definition { name, body })
     }
 
-    fn value(&mut self) -> Parsed<Item> {
-        self.advance();
-        let is_recursive = self.eat(Token::Rec);
-        let name = self.name()?;
-        self.expect(Token::Colon, "`:` and the type of the value")?;
-        let ty = self.with_header(true, Self::expression)?;
-        self.expect(Token::Equals, "`=`")?;
-        let term = self.sequence()?;
-        Ok(Item::Value { name, ty, term: if is_recursive { self.tie(name, term) } else { term } })
+    fn types(&mut self, fixpoint: Fixpoint) -> Parsed<Item> {
+        let members = self.members(Recursion::Type, |this| {
+            let (name, parameters, sort) = this.heading()?;
+            let (start, mut body) = (this.span(), this.sequence()?);
+            if let Some(sort) = sort {
+                body = this.add(Node::Sorted(body, sort), start);
+            }
+            Ok(RecursiveType { name, parameters, body })
+        })?;
+        Ok(Item::Types(fixpoint, members))
     }
 
-    /// `fix fun name {body}`
-    pub fn tie(&mut self, name: Name, body: NodeId) -> NodeId {
-        let (span, pattern) = (self.tree.span(body), self.add_at(Node::Name, name));
-        let function = self.add_at(Node::Function(pattern, body), span);
-        self.add_at(Node::Fix(function), span)
+    fn value(&mut self) -> Parsed<Item> {
+        let member = |this: &mut Self| {
+            let name = this.name()?;
+            this.expect(Token::Colon, "`:` and the type of the value")?;
+            let ty = this.within(Place::HEADER, Self::expression)?;
+            this.expect(Token::Equals, "`=`")?;
+            Ok(Member { name, ty: Some(ty), term: this.sequence()? })
+        };
+        let Member { name, ty, term } = match self.recursive(Recursion::Val, member)? {
+            None => member(self)?,
+            Some(group) if group.members.len() > 1 => return Ok(Item::Values(group)),
+            Some(group) => self.tied(&group),
+        };
+        Ok(Item::Value { name, ty: ty.expect("a `val` has a type"), term })
     }
 
     pub fn name(&mut self) -> Parsed<Name> {
@@ -191,7 +226,7 @@ impl Parser<'_> {
     }
 
     fn base_sort(&mut self) -> Parsed<SortId> {
-        let sort = match self.text(self.span()) {
+        let sort = match self.text_at(self.at) {
             "ι" | "iota" | "value" => SortId::VALUE,
             "τ" | "tau" | "term" => SortId::TERM,
             "σ" | "sigma" | "stack" => SortId::STACK,

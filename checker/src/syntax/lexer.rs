@@ -2,8 +2,6 @@
 
 use logos::{Lexer, Logos};
 
-use super::{SourceText, Span};
-
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[\s\u{200B}\u{2060}\u{FEFF}]+")]
 #[logos(skip(r"//[^\n]*", allow_greedy = true))]
@@ -47,6 +45,9 @@ pub enum Token {
     #[token("using")] Using,
     #[token("val")] Val,
 
+    // Keywords of the 2021 edition, which are names in 2017.
+    Assert, Assume, By, Delim, Eqns, Infix, Know, Set, Suppose, Take, Unsafe,
+
     #[token("(")] OpenParen,
     #[token(")")] CloseParen,
     #[token("[")] OpenBracket,
@@ -57,26 +58,27 @@ pub enum Token {
     #[token(">")] #[token("⟩")] CloseAngle,
 
     #[token("->")] #[token("→")] Arrow,
-    #[token("=>")] #[token("⇒")] Implies,
-    #[token("↦")] MapsTo,
+    #[token("=>")] #[token("==>")] #[token("⇒")] Implies,
+    #[token("~>")] #[token("↝")] LeadsTo,
+    #[token("|->")] #[token("↦")] MapsTo,
     #[token("=")] Equals,
-    #[token("≡")] Equivalent,
-    #[token("≠")] Differs,
-    #[token("*")] #[token("×")] Times,
+    #[token("==")] #[token("≡")] Equivalent,
+    #[token("!=")] #[token("≠")] Differs,
+    #[token("*")] #[token("&")] #[token("×")] Times,
     #[token("...")] #[token("⋯")] #[token("…")] Ellipsis,
     #[token("8<")] #[regex("✂\u{FE0F}?")] Scissors,
     #[token("[.]")] #[token("∅")] Empty,
     #[token("<inf>")] #[token("∞")] Infinity,
-    #[token("⊂")] #[token("⊆")] Subset,
+    #[token("<:")] #[token("⊂")] #[token("⊆")] Subset,
     #[token("∈")] In,
     #[token("∀")] Forall,
     #[token("∃")] Exists,
     #[token("μ")] #[token("\u{B5}")] Mu,
     #[token("ν")] Nu,
-    #[token("λ")] Lambda,
+    #[token("\\")] #[token("λ")] Lambda,
     #[token("ε")] EmptyStack,
-    #[token("¬")] Not,
-    #[token("·")] Push,
+    #[token("~")] #[token("¬")] Not,
+    #[token(".:")] #[token("·")] Push,
     #[token("::")] Cons,
     #[token(":")] Colon,
     #[token(";")] Semicolon,
@@ -85,6 +87,8 @@ pub enum Token {
     #[token("|")] Bar,
     #[token("_")] Underscore,
     #[token("+")] Plus,
+    #[token("+ₒ")] OrdinalPlus,
+    #[token("^")] Caret,
 
     #[token("ι")] Iota,
     #[token("τ")] Tau,
@@ -92,6 +96,12 @@ pub enum Token {
     #[token("ο")] Omicron,
     #[token("κ")] Kappa,
 
+    /// A declared operator that is no other token.
+    Operator,
+    /// The whole of `include a.b`.
+    Inclusion,
+    /// The whole of an `infix` item.
+    Declaration,
     /// Something that is no token. The parser reports it when it gets there.
     Stray,
     End,
@@ -104,20 +114,46 @@ fn hole(lexer: &mut Lexer<'_, Token>) -> bool {
     end.is_some()
 }
 
-/// All the tokens of a file, then `End`.
-pub fn tokens(source: &SourceText, file: u32) -> Vec<(Token, Span)> {
-    let span = |start: usize, end: usize| Span { file, start: start as u32, end: end as u32 };
-    let mut tokens: Vec<(Token, Span)> = Vec::with_capacity(source.text().len() / 4);
-    for (token, range) in Token::lexer(source.text()).spanned() {
-        let span = span(range.start, source.text().ceil_char_boundary(range.end));
-        tokens.push(match token {
-            Ok(Token::Text) if source.undecodable(span.start, span.end).is_some() => {
-                (Token::Stray, span)
-            }
-            token => (token.unwrap_or(Token::Stray), span),
-        });
+impl Token {
+    pub fn keyword_of_2021(word: &str) -> Option<Self> {
+        Some(match word {
+            "assert" => Self::Assert,
+            "assume" => Self::Assume,
+            "by" => Self::By,
+            "delim" => Self::Delim,
+            "eqns" => Self::Eqns,
+            "infix" => Self::Infix,
+            "know" => Self::Know,
+            "set" => Self::Set,
+            "suppose" => Self::Suppose,
+            "take" => Self::Take,
+            "unsafe" => Self::Unsafe,
+            _ => return None,
+        })
     }
-    let end = source.text().trim_end().len();
-    tokens.push((Token::End, span(end, end)));
-    tokens
+
+    /// Whether this can only be the start of an item.
+    pub fn starts_item(self) -> bool {
+        use Token::*;
+        matches!(self, Val | Def | Type | Assert | Inclusion | Declaration | End)
+    }
+
+    pub fn is_constructor(self) -> bool {
+        matches!(self, Self::Constructor | Self::True | Self::False)
+    }
+
+    /// Whether a sort may hold this, a group in brackets counting as its first token.
+    pub fn is_in_sort(self) -> bool {
+        use Token::*;
+        matches!(self, Name | Arrow | Iota | Tau | Sigma | Omicron | Kappa | OpenParen | OpenAngle)
+    }
+}
+
+pub fn is_blank(letter: char) -> bool {
+    letter.is_whitespace() || matches!(letter, '\u{200B}' | '\u{2060}' | '\u{FEFF}')
+}
+
+/// Whether an operator may have this character.
+pub fn is_symbolic(letter: char) -> bool {
+    !(is_blank(letter) || letter.is_ascii_alphanumeric() || "_'\";,.()[]{}".contains(letter))
 }

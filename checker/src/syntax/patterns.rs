@@ -2,30 +2,66 @@
 
 use super::Span;
 use super::ast::{Arm, Label, Node, NodeId};
-use super::cursor::{Parsed, Parser};
+use super::cursor::{Parser, Place};
 use super::lexer::Token;
+use super::problem::Parsed;
 
 impl Parser<'_> {
-    /// A pattern that cannot fail: a name, `_`, a record or a tuple.
+    /// `p | q | …`
+    fn alternatives(&mut self) -> Parsed<NodeId> {
+        let (start, first) = (self.span(), self.pattern()?);
+        if !self.eat(Token::Bar) {
+            return Ok(first);
+        }
+        let mut alternatives = self.separated(Token::Bar, Self::pattern)?;
+        alternatives.insert(0, first);
+        Ok(self.add(Node::Alternatives(alternatives), start))
+    }
+
+    /// `p :: q`, in which 2021 does not project the field of a `_`.
     pub fn pattern(&mut self) -> Parsed<NodeId> {
+        let (start, head) = (self.span(), self.simple_pattern()?);
+        if !self.eat(Token::Cons) {
+            return Ok(head);
+        }
+        let [head, tail] = [head, self.nested(Self::pattern)?].map(|part| {
+            Some(part)
+                .filter(|_| !self.is_2021() || !matches!(self.tree.node(part), Node::Wildcard))
+        });
+        Ok(self.cons(head, tail, self.since(start)))
+    }
+
+    fn simple_pattern(&mut self) -> Parsed<NodeId> {
+        use Token::*;
         let start = self.span();
-        let node = match self.peek() {
-            Token::OpenParen => return self.enclosed(Token::CloseParen, Self::tuple_pattern),
-            Token::OpenBrace if self.peek_second() == Token::CloseBrace => {
-                self.enclosed(Token::CloseBrace, |_| Ok(Node::Wildcard))?
+        let node = match (self.peek(), self.peek_second()) {
+            (OpenParen, _) => return self.enclosed(CloseParen, Self::tuple_pattern),
+            (OpenBrace, CloseBrace) => self.enclosed(CloseBrace, |_| Ok(Node::Wildcard))?,
+            (OpenBrace, _) => {
+                Node::Record(self.enclosed(CloseBrace, |it| it.fields(Self::typed_pattern))?)
             }
-            Token::OpenBrace => {
-                Node::Record(self.enclosed(Token::CloseBrace, |it| it.fields(Self::typed_pattern))?)
+            (OpenBracket, _) => {
+                self.enclosed(CloseBracket, |_| Ok(Node::Variant(Label::Fixed("Nil"), None)))?
             }
-            _ if self.eat(Token::Name) => Node::Name,
-            _ if self.eat(Token::Underscore) => Node::Wildcard,
-            _ => return self.unexpected("a name, `_`, a record or a tuple"),
+            (Constructor | True | False, _) => {
+                let label = Label::Written(self.advance());
+                let payload =
+                    self.has_payload().then(|| self.enclosed(CloseBracket, Self::tuple_pattern));
+                Node::Variant(label, payload.transpose()?)
+            }
+            (Number, _) if self.is_2021() && self.text_at(self.at) == "0" => {
+                self.advance();
+                Node::Variant(Label::Fixed("Zero"), None)
+            }
+            _ if self.eat(Name) => Node::Name,
+            _ if self.eat(Underscore) => Node::Wildcard,
+            _ => return self.unexpected("a pattern"),
         };
         Ok(self.add(node, start))
     }
 
     fn typed_pattern(&mut self) -> Parsed<NodeId> {
-        let (start, pattern) = (self.span(), self.pattern()?);
+        let (start, pattern) = (self.span(), self.alternatives()?);
         if !self.eat(Token::Colon) {
             return Ok(pattern);
         }
@@ -37,11 +73,15 @@ impl Parser<'_> {
         self.tuple_of(Self::typed_pattern)
     }
 
-    /// The parameters of `fun` or `λ`. Braces are the body, so a record pattern needs parentheses.
+    /// The parameters of `fun`, `λ` or `take`. Braces are the body, so a record pattern needs
+    /// parentheses.
     pub fn parameters(&mut self) -> Parsed<Vec<NodeId>> {
+        use Token::*;
         let mut parameters: Vec<NodeId> = Vec::new();
-        while matches!(self.peek(), Token::Name | Token::Underscore | Token::OpenParen) {
-            parameters.push(self.pattern()?);
+        while matches!(self.peek(), Name | Underscore | OpenParen)
+            || (self.peek(), self.peek_second()) == (Constructor, OpenBracket)
+        {
+            parameters.push(self.simple_pattern()?);
         }
         if parameters.is_empty() { self.unexpected("a parameter") } else { Ok(parameters) }
     }
@@ -58,36 +98,29 @@ impl Parser<'_> {
         self.enclosed(Token::CloseBrace, |this| {
             let mut arms: Vec<Arm> = Vec::new();
             while this.peek() != Token::CloseBrace {
-                this.eat(Token::Bar);
-                arms.push(this.arm()?);
+                let place = Place { arm: Some(this.at), ..Place::default() };
+                if !this.eat(Token::Bar) && this.peek().starts_item() {
+                    return this.unexpected("`}`");
+                }
+                let pattern = this.alternatives()?;
+                this.expect(Token::Arrow, "`→`")?;
+                let body = this.within(place, Self::sequence)?;
+                arms.push(Arm { pattern, body, is_written: true });
             }
             Ok(arms)
         })
     }
 
-    fn arm(&mut self) -> Parsed<Arm> {
-        let start = self.span();
-        let (constructor, payload) = match self.peek() {
-            Token::Constructor | Token::True | Token::False => {
-                let label = Label::Written(self.advance());
-                match self.has_payload() {
-                    true => (label, Some(self.enclosed(Token::CloseBracket, Self::tuple_pattern)?)),
-                    false => (label, None),
-                }
-            }
-            Token::OpenBracket => {
-                self.enclosed(Token::CloseBracket, |_| Ok((Label::Fixed("Nil"), None)))?
-            }
-            _ if self.token(self.after_group(self.at)) == Token::Cons => {
-                let head = self.pattern()?;
-                self.advance();
-                let tail = self.pattern()?;
-                (Label::Fixed("Cons"), Some(self.cell(head, tail, start)))
-            }
-            _ => return self.unexpected("a pattern such as `C[x]`, `[]` or `x :: y`, or `}`"),
-        };
-        let pattern_span = self.since(start);
-        self.expect(Token::Arrow, "`→`")?;
-        Ok(Arm { constructor, payload, pattern_span, body: self.sequence()? })
+    /// An arm for `true` or `false`, whose pattern is not written.
+    pub fn boolean_arm(
+        &mut self,
+        constructor: &'static str,
+        is_written: bool,
+        body: impl FnOnce(&mut Self) -> Parsed<NodeId>,
+    ) -> Parsed<Arm> {
+        let body = body(self)?;
+        let pattern =
+            self.add_at(Node::Variant(Label::Fixed(constructor), None), self.tree.span(body));
+        Ok(Arm { pattern, body, is_written })
     }
 }

@@ -104,6 +104,10 @@ impl SourceText {
         &self.text
     }
 
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[span.start as usize..span.end as usize]
+    }
+
     /// The first undecodable place in a range of bytes, with the encoding that may explain it.
     pub(crate) fn undecodable(&self, start: u32, end: u32) -> Option<(u32, &'static str)> {
         let first = self.undecodable.partition_point(|&offset| offset < start);

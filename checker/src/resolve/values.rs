@@ -1,0 +1,165 @@
+//! `val` items, and their purity.
+
+use pml_certificate::{ConstantId, Former, Purity, SortId};
+
+use super::items::Contents;
+use super::namespace::{Entity, Space};
+use super::recursion::Mutual;
+use super::resolver::{Resolved, Resolver};
+use crate::core::{Expr, Flags, Kind, Note};
+use crate::program::{Claim, Constant};
+use crate::syntax::Span;
+use crate::syntax::ast::{Group, Name, NodeId};
+
+/// How many members the name of a group lists.
+const NAMED_MEMBERS: usize = 3;
+
+/// A constant to be added. It has no term if that had an error.
+#[derive(Clone, Copy)]
+struct Value<'n> {
+    name: &'n str,
+    span: Span,
+    type_span: Option<Span>,
+    ty: Expr,
+    term: Option<Expr>,
+    purity: Purity,
+}
+
+impl Resolver<'_, '_> {
+    /// A `val` whose term has an error still declares its type, so that later items get checked.
+    pub fn value(
+        &mut self,
+        name: Name,
+        ty: NodeId,
+        term: NodeId,
+        span: Span,
+        contents: &mut Contents,
+    ) -> Resolved<()> {
+        let type_span = self.span(ty);
+        let ty = match self.statement(ty, contents) {
+            Ok(ty) => ty,
+            Err(stop) => return self.declare(Space::Value, name, Err(stop)),
+        };
+        self.defining = self.is_function(term).then_some(name);
+        let resolve = |this: &mut Self| this.under_signature((ty, type_span), |it| it.term(term));
+        let resolved = self.settled(self.span(term), resolve).and_then(|it| self.body(it, span));
+        let term = resolved.as_ref().ok().copied();
+        let purity = self.purity(ty, term);
+        let value =
+            Value { name: self.text(name), span, type_span: Some(type_span), ty, term, purity };
+        let (_, constant) = self.constant(value, contents);
+        self.declare(Space::Value, name, Ok(Entity::Value(constant)))?;
+        resolved.map(|_| ())
+    }
+
+    /// One item for the record of the functions, which no name stands for, and then one for each.
+    pub fn values(&mut self, group: &Group, span: Span, contents: &mut Contents) -> Resolved<()> {
+        let types =
+            group.members.iter().filter_map(|it| it.ty).map(|ty| self.statement(ty, contents));
+        let types = match types.collect::<Resolved<Vec<Expr>>>() {
+            Ok(types) => types,
+            Err(stop) => {
+                group
+                    .members
+                    .iter()
+                    .try_for_each(|it| self.declare(Space::Value, it.name, Ok(Entity::Broken)))?;
+                return Err(stop);
+            }
+        };
+        let stated: Vec<Option<Expr>> = types.iter().copied().map(Some).collect();
+        let mutual = self.settled(span, |this| this.mutual(group, &stated, span));
+        let mutual = mutual.and_then(|it| self.body(it.record, span).map(|_| it));
+        let mut purity = Purity::Pure;
+        let record = mutual.as_ref().ok().map(|&Mutual { record, .. }| {
+            let fields = group
+                .members
+                .iter()
+                .map(|it| self.intern(it.name))
+                .zip(types.iter().copied())
+                .collect();
+            let (row, fields) = self.exprs().sorted_row(fields);
+            let ty = self.exprs().make(Former::RecordType(row), &fields);
+            let (name, term) = (self.group_name(group), Some(record));
+            purity = self.purity(ty, term);
+            self.constant(Value { name: &name, span, type_span: None, ty, term, purity }, contents)
+                .1
+        });
+        for (index, (member, &ty)) in group.members.iter().zip(&types).enumerate() {
+            let (name, label) = (self.text(member.name), self.intern(member.name));
+            let span = member.name.to(self.span(member.term));
+            let erased = mutual.as_ref().ok().map(|it| it.values[index]);
+            let term = erased.zip(record).map(|(erased, record)| {
+                let field = self.at(member.name, Former::Project(label), &[record]);
+                self.note(span, Note::Sibling, &[erased, field])
+            });
+            let type_span = member.ty.map(|ty| self.span(ty));
+            let (id, constant) =
+                self.constant(Value { name, span, type_span, ty, term, purity }, contents);
+            erased.into_iter().for_each(|it| self.program.siblings.entry(it).or_default().push(id));
+            self.declare(Space::Value, member.name, Ok(Entity::Value(constant)))?;
+        }
+        mutual.map(|_| ())
+    }
+
+    fn group_name(&self, group: &Group) -> String {
+        let names = group.members.iter().take(NAMED_MEMBERS).map(|member| self.text(member.name));
+        let more = (group.members.len() > NAMED_MEMBERS).then_some("…");
+        names.chain(more).collect::<Vec<&str>>().join("&")
+    }
+
+    fn statement(&mut self, node: NodeId, contents: &mut Contents) -> Resolved<Expr> {
+        let ty = self.whole(node, Some(SortId::TYPE))?;
+        self.warn_of_holes(ty, self.span(node));
+        contents.abbreviations.append(&mut self.uses);
+        Ok(ty)
+    }
+
+    fn body(&mut self, term: Expr, item: Span) -> Resolved<Expr> {
+        self.warn_of_holes_in_types(term, item);
+        self.check_erasure(term).map(|()| term)
+    }
+
+    /// A pure item is proved for either mode. In 2021 its arrows say what may jump, so a value has
+    /// no effect of its own, and `print` is total.
+    fn purity(&self, ty: Expr, term: Option<Expr>) -> Purity {
+        let (exprs, Some(term)) = (&self.program.exprs, term) else { return Purity::Pure };
+        let (is_value, may_jump) =
+            (exprs.is_value(term), exprs.has(term, Flags::EFFECT.with(Flags::IMPURE_ARROW)));
+        let is_classical = match self.is_2021() {
+            true => may_jump && !is_value,
+            false => may_jump || exprs.has(term, Flags::PRINT),
+        };
+        match is_classical || !is_value && exprs.has(ty, Flags::IMPURE_ARROW) {
+            true => Purity::Classical,
+            false => Purity::Pure,
+        }
+    }
+
+    /// Adds a constant and, unless it has an error, its item.
+    fn constant(&mut self, value: Value<'_>, contents: &mut Contents) -> (ConstantId, Expr) {
+        let Value { name, span, type_span, ty, term, purity } = value;
+        let (id, exprs) =
+            (ConstantId(self.program.constants.len() as u32), &mut self.program.exprs);
+        let flags = [
+            (Flags::EFFECT, purity == Purity::Classical),
+            (Flags::IMPURE_ARROW, exprs.has(ty, Flags::IMPURE_ARROW)),
+            (Flags::BROKEN, term.is_none_or(|term| exprs.has(term, Flags::BROKEN))),
+        ];
+        let flags =
+            flags.into_iter().filter(|it| it.1).fold(Flags::default(), |all, it| all.with(it.0));
+        let leaf = exprs.leaf(Kind::Core(Former::Constant(id)), SortId::VALUE, flags, 0);
+        let is_transparent = |&term: &Expr| purity == Purity::Pure || exprs.is_value(term);
+        self.program.constants.push(Constant {
+            name: name.to_owned(),
+            module: self.module,
+            position: contents.certified,
+            ty: exprs.erased(ty),
+            definition: term.map(|term| exprs.erased(term)).filter(is_transparent),
+            purity,
+        });
+        if let Some(term) = term.filter(|_| !self.program.exprs.has(ty, Flags::BROKEN)) {
+            self.add(contents, name, span, type_span, Claim::Value { constant: id, ty, term });
+        }
+        (id, leaf)
+    }
+}
