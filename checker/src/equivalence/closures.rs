@@ -1,7 +1,11 @@
 //! Congruence under binders. A function, or any other term with binders, is a skeleton that has
 //! captured some closed values; two with the same skeleton are equal if their captures are.
 
+use std::hash::{Hash, Hasher};
+
 use pml_certificate::{Former, SortId};
+use rustc_hash::{FxHashMap, FxHasher};
+use smallvec::{SmallVec, smallvec};
 
 use crate::core::{Expr, Exprs, Kind, Parts};
 use crate::stack::deep;
@@ -33,12 +37,52 @@ pub fn map_captures(
     exprs.with_parts(term, &parts)
 }
 
-/// The skeleton of a term, and its captures.
-pub fn split(exprs: &mut Exprs<'_>, term: Expr) -> (Expr, Parts) {
-    let mut captures = Parts::new();
-    let skeleton = map_captures(exprs, term, 0, &mut |exprs, capture, _| {
-        captures.push(capture);
-        exprs.slot(exprs.sort(capture))
-    });
-    (skeleton, captures)
+/// Knows each skeleton by the first term that had it, so that none is ever built.
+#[derive(Debug, Default)]
+pub struct Skeletons {
+    terms: FxHashMap<Expr, (Expr, Parts)>,
+    by_hash: FxHashMap<u64, SmallVec<[Expr; 1]>>,
+}
+
+impl Skeletons {
+    /// The skeleton of a term, and its captures.
+    pub fn split(&mut self, exprs: &mut Exprs<'_>, term: Expr) -> (Expr, Parts) {
+        if let Some(known) = self.terms.get(&term) {
+            return known.clone();
+        }
+        let (mut hasher, mut captures) = (FxHasher::default(), Parts::new());
+        let mut pending: SmallVec<[Expr; 32]> = smallvec![term];
+        while let Some(part) = pending.pop().filter(|_| exprs.allowance > 0) {
+            exprs.allowance -= 1;
+            if part != term && is_captured(exprs, part) {
+                captures.push(part);
+                hasher.write_u8(0);
+            } else {
+                exprs.kind(part).hash(&mut hasher);
+                pending.extend(exprs.parts(part).iter().rev().copied());
+            }
+        }
+        let alike = self.by_hash.entry(hasher.finish()).or_default();
+        let known = alike.iter().copied().find(|&other| has_skeleton_of(exprs, term, other));
+        alike.extend(known.is_none().then_some(term));
+        self.terms.entry(term).or_insert((known.unwrap_or(term), captures)).clone()
+    }
+}
+
+fn has_skeleton_of(exprs: &Exprs<'_>, term: Expr, other: Expr) -> bool {
+    let mut pending: SmallVec<[[Expr; 2]; 16]> = smallvec![[term, other]];
+    while let Some([left, right]) = pending.pop() {
+        if exprs.kind(left) != exprs.kind(right) || exprs.allowance == 0 {
+            return false;
+        }
+        for (&left, &right) in exprs.parts(left).iter().zip(exprs.parts(right)) {
+            match [left, right].map(|part| is_captured(exprs, part)) {
+                _ if left == right => {}
+                [false, false] => pending.push([left, right]),
+                [true, true] if exprs.sort(left) == exprs.sort(right) => {}
+                _ => return false,
+            }
+        }
+    }
+    true
 }

@@ -144,9 +144,12 @@ impl Pool {
         };
         // Evaluating on closed values is what lets the branches of a proof share the work.
         let mut visits_left = GROUND_SIZE;
+        // With one name for equal variables, equal calls get stuck on the very same term.
+        let is_alias =
+            [argument, value].iter().all(|&it| cx.as_variable(self.node(it).expr).is_some());
         let argument = if self.is_ground(cx, argument, &mut visits_left) {
             self.ground(cx, argument)
-        } else if cx.exprs.is_value(self.node(argument).expr) {
+        } else if cx.exprs.is_value(self.node(argument).expr) && !is_alias {
             Reduced::unchanged(self.node(argument).expr)
         } else {
             self.equal_member(cx, argument, value)

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::accounts::Typing;
-use super::closures;
+use super::closures::Skeletons;
 use super::reduction::{Reduced, Reducer};
 use crate::core::{Expr, Kind, Parts};
 use crate::proof::Context;
@@ -21,7 +21,7 @@ pub(super) enum Shape {
     Atom,
     /// The children are the parts.
     Direct(Former),
-    /// The children are the captures of this skeleton.
+    /// The children are the captures of a term with the skeleton of this one.
     Closure(Expr),
 }
 
@@ -137,7 +137,7 @@ pub struct Pool {
     /// do, so that the code in its scope is still checked.
     emptiness: Option<StepId>,
     pub(super) reducer: Reducer,
-    skeletons: FxHashMap<Expr, (Expr, Parts)>,
+    skeletons: Skeletons,
     /// Terms that a full effort has failed to evaluate.
     pub(super) endless: FxHashSet<Expr>,
 }
@@ -299,11 +299,8 @@ impl Pool {
             }
             _ if cx.exprs.parts(expr).is_empty() => (Shape::Atom, Parts::new()),
             _ => {
-                let split = self
-                    .skeletons
-                    .entry(expr)
-                    .or_insert_with(|| closures::split(&mut cx.exprs, expr));
-                (Shape::Closure(split.0), split.1.clone())
+                let (skeleton, captures) = self.skeletons.split(&mut cx.exprs, expr);
+                (Shape::Closure(skeleton), captures)
             }
         };
         let is_case = cx.exprs.arms(expr).is_some();

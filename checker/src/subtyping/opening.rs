@@ -132,20 +132,22 @@ impl Subtyper<'_> {
 
     /// `v ⊨ F(μ_p F)` for a new `p < o`, from `v ⊨ μ_o F`. Also gives `p`.
     pub(super) fn unfold_least(&mut self, typed: Typed) -> (Typed, Expr) {
-        let size = self.once((typed.proof, Taken::Size), |this| {
-            let proof = this.cx.step(Step::MuElim { typing: typed.proof });
-            Typed {
-                proof,
-                term: this.cx.ordinal_below(proof, this.cx.exprs.part(typed.ty, 0)),
-                ..typed
-            }
-        });
+        let size = self.size_of_parts(typed);
         let unfolded = self.once((typed.proof, Taken::Inside), |this| Typed {
             proof: size.proof,
             ty: this.unfolding(typed.ty, size.term),
             ..typed
         });
         (unfolded, size.term)
+    }
+
+    /// The step that unfolds a `μ`, with its `p` as the term.
+    fn size_of_parts(&mut self, typed: Typed) -> Typed {
+        self.once((typed.proof, Taken::Size), |this| {
+            let proof = this.cx.step(Step::MuElim { typing: typed.proof });
+            let term = this.cx.ordinal_below(proof, this.cx.exprs.part(typed.ty, 0));
+            Typed { proof, term, ..typed }
+        })
     }
 
     /// `F(μ_size F)` for `μ_o F`, and likewise for `ν`.
@@ -227,6 +229,12 @@ impl Subtyper<'_> {
                     self.retyped(core, Elimination::Witness(empty).step(core.proof), empty);
                 self.note_empty(instance);
             }
+            // A variant teaches nothing until it is split, but its size has something below it.
+            Some(Former::Mu) if self.is_recursive_variant(core.ty) => {
+                if !self.cx.exprs.is(self.cx.exprs.part(core.ty, 0), Former::Infinity) {
+                    self.size_of_parts(core);
+                }
+            }
             Some(Former::Mu) if fixpoints > 0 => {
                 let (unfolded, _) = self.unfold_least(core);
                 self.open_within(unfolded, fixpoints - 1, records_left);
@@ -246,6 +254,14 @@ impl Subtyper<'_> {
             }
             _ => {}
         }
+    }
+
+    fn is_recursive_variant(&self, fixpoint: Expr) -> bool {
+        let exprs = &self.cx.exprs;
+        exprs.parts(exprs.part(fixpoint, 1)).first().is_some_and(|&body| {
+            matches!(exprs.former(body), Some(Former::VariantType(_)))
+                && !exprs.parts(body).is_empty()
+        })
     }
 
     fn note_empty(&mut self, empty: Typed) {
