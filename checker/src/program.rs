@@ -156,7 +156,6 @@ pub struct Program {
     pub(crate) definitions: Vec<Definition>,
     pub(crate) namespaces: Namespaces,
     /// The members of top-level groups, by their erased value `fun x { R F x }`, in order.
-    #[allow(dead_code)]
     pub(crate) siblings: FxHashMap<Expr, Vec<ConstantId>>,
     pub(crate) history: Option<History>,
 }

@@ -1,12 +1,12 @@
 //! What every part of the search for one item's proof works on.
 
-use pml_certificate::{Former, NameId, Reference, SortId, Step, StepId};
+use pml_certificate::{ConstantId, Former, NameId, Reference, SortId, Step, StepId};
 
 use super::failure::{Cause, Failure, Search};
 use super::graph::{Display, Graph, Scope, Variable};
 use super::unknowns::Unknowns;
 use crate::core::{Expr, Exprs, Flags, Kind};
-use crate::program::{Item, ModuleId, Program};
+use crate::program::{Claim, Item, ModuleId, Program};
 use crate::syntax::{Edition, Span};
 
 pub struct Context<'p> {
@@ -86,6 +86,11 @@ impl<'p> Context<'p> {
         self.graph.locate(step, self.here);
     }
 
+    /// The deepest scope that a step needs, counted from the outermost.
+    pub fn level_of(&self, step: StepId) -> u32 {
+        self.graph.nodes[step.index()].level
+    }
+
     pub fn next_step(&self) -> StepId {
         self.graph.next_step()
     }
@@ -101,8 +106,17 @@ impl<'p> Context<'p> {
 
     /// The earlier constant that is defined as this mutual function, if the item can see one.
     pub fn sibling_constant(&mut self, value: Expr) -> Option<Expr> {
-        let _ = value;
-        None
+        let program = self.program;
+        let own = match self.item.claim {
+            Claim::Value { constant, .. } => Some(constant),
+            Claim::Inclusion { .. } | Claim::NoInclusion { .. } => None,
+        };
+        let is_visible = |&id: &ConstantId| match program.constant(id).module {
+            home if home == self.module => own.is_some_and(|own| id < own),
+            home => program.namespaces.reachable(self.module).contains(&home),
+        };
+        let id = program.siblings.get(&value)?.iter().rev().copied().find(is_visible)?;
+        Some(self.exprs.make(Former::Constant(id), &[]))
     }
 
     /// Whether an earlier step can be cited here: all the scopes that it needs are still open.

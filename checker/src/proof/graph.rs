@@ -24,7 +24,8 @@ pub(super) struct ScopeInfo {
     pub level: u32,
     pub opener: StepId,
     pub closer: Option<StepId>,
-    /// Whether it uses no fact from outside, so that it can stand wherever its statement can.
+    /// Whether it uses nothing from outside but what its opening step does, so that it can stand
+    /// wherever that step can.
     pub is_isolated: bool,
     /// The number of the first scope after it that is not inside it.
     end: u32,
@@ -159,7 +160,7 @@ impl Graph {
         self.push(Step::Close { proof }, scope, self.level())
     }
 
-    /// Lets a closed scope, which has used nothing from around it, be cited from `level` on.
+    /// Lets a closed scope, which needs no more than its opening step, be cited from `level` on.
     pub fn isolate(&mut self, closer: StepId, level: u32) {
         let node = &mut self.nodes[closer.index()];
         node.level = node.level.min(level);

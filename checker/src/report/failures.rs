@@ -1,6 +1,6 @@
 //! Errors of typing and termination.
 
-use pml_certificate::{Former, NameId};
+use pml_certificate::NameId;
 
 use super::{Diagnostic, Kind, Wording};
 use crate::core::Expr;
@@ -34,14 +34,7 @@ impl Wording<'_, '_> {
             Cause::Unproved(ref unproved) => self.unproved(failure, unproved),
             Cause::NotA(found, ty) => {
                 let ty = self.declared(ty);
-                let error =
-                    error(format!("this is not {}: its type is `{}`", noun(found), self.only(ty)));
-                match (found, self.sole_constructor(ty)) {
-                    (Found::Function, Some(name)) => error.help(format!(
-                        "the argument of a constructor goes between brackets: `{name}[x]`, or `{name}[x, y]` for a pair"
-                    )),
-                    _ => error,
-                }
+                error(format!("this is not {}: its type is `{}`", noun(found), self.only(ty)))
             }
             Cause::Literal(found, ty) => {
                 error(format!("expected `{}`, found {}", self.only(ty), noun(found)))
@@ -109,13 +102,6 @@ impl Wording<'_, '_> {
     pub(super) fn only(&mut self, expr: Expr) -> String {
         self.begin(&[expr]);
         self.text(expr)
-    }
-
-    /// The `C` of the type `[C]`, which is that of a constructor written with no argument.
-    fn sole_constructor(&mut self, ty: Expr) -> Option<String> {
-        let (unit, exprs) = (self.cx.exprs.unit_type(), &self.cx.exprs);
-        let Former::VariantType(row) = exprs.former(ty)? else { return None };
-        (exprs.parts(ty) == [unit]).then(|| self.label(exprs.labels(row)[0]))
     }
 
     pub(super) fn label(&self, label: NameId) -> String {

@@ -2,7 +2,6 @@
 
 use pml_certificate::{Former, Step, StepId};
 
-use super::splitting::Splits;
 use super::subtyper::Subtyper;
 use crate::core::Expr;
 use crate::equivalence::{Effort, Reading};
@@ -17,7 +16,7 @@ impl Subtyper<'_> {
     /// A proof of an `Equal` or a `Differ`.
     pub fn establish(&mut self, condition: Expr) -> Search<StepId> {
         self.cx.tick()?;
-        if let Some(proof) = self.decide(condition, self.all_splits()) {
+        if let Some(proof) = self.decide(condition, self.splits) {
             return Ok(proof);
         }
         let (sides, mut reading) = (self.cx.exprs.first_parts(condition), Reading::default());
@@ -32,13 +31,12 @@ impl Subtyper<'_> {
         self.cx.fail(Cause::Unproved(unproved))
     }
 
-    /// A proof of an `Equal`, a `Differ` or `false`.
-    pub(super) fn decide(&mut self, goal: Expr, splits: Splits) -> Option<StepId> {
+    /// The same, with so many case splits along each branch.
+    pub(super) fn decide(&mut self, goal: Expr, splits: u32) -> Option<StepId> {
         let direct = match self.cx.exprs.former(goal) {
             _ if self.pool.contradiction().is_some() => None,
             Some(Former::Equal) => self.equate(self.cx.exprs.first_parts(goal), EXTENSIONS),
-            Some(Former::Differ) => self.tell_apart(self.cx.exprs.first_parts(goal)),
-            _ => None,
+            _ => self.tell_apart(self.cx.exprs.first_parts(goal)),
         };
         let absurd = |this: &mut Self| {
             let contradiction = this.refute()?;

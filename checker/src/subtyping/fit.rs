@@ -111,10 +111,12 @@ impl Subtyper<'_> {
             (Some(Forall | Arrow), Some(Arrow)) => {
                 self.on_value(core, |it, value| it.fit_function(value, goal))
             }
-            (Some(Forall | Implies), _) if right != Some(Nu) => match self.instantiate(core) {
-                Some(instance) => self.fit(instance, goal),
-                None => self.mismatch(Mismatch::Shape, core, goal),
-            },
+            (Some(Forall | Implies), _) if !self.has_more_to_introduce(goal) => {
+                match self.instantiate(core) {
+                    Some(instance) => self.fit(instance, goal),
+                    None => self.mismatch(Mismatch::Shape, core, goal),
+                }
+            }
             (_, Some(Member | Restrict)) => {
                 if self.wanted_value(goal).is_some() {
                     self.name_value(core);
@@ -130,6 +132,20 @@ impl Subtyper<'_> {
                 Ok(self.convert(core.term, equation, result))
             }
             _ => self.fit_opaque(core, goal),
+        }
+    }
+
+    /// Whether a goal brings variables that a witness on the left may need.
+    fn has_more_to_introduce(&self, mut goal: Expr) -> bool {
+        let exprs = &self.cx.exprs;
+        loop {
+            match exprs.former(goal) {
+                Some(Former::Member) => goal = exprs.part(goal, 1),
+                Some(Former::Restrict) => goal = exprs.part(goal, 0),
+                former => {
+                    return matches!(former, Some(Former::Forall | Former::Arrow | Former::Nu));
+                }
+            }
         }
     }
 

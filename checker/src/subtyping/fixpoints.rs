@@ -53,6 +53,13 @@ impl Subtyper<'_> {
             return self.resize(typed, goal);
         }
         let is_least = self.cx.exprs.is(goal, Former::Mu);
+        if is_least && self.is_layer_around(typed.ty, goal_functor) {
+            let (unfolded, _) = self.unfold_least(typed);
+            return self.fit(unfolded, goal);
+        }
+        if self.is_layer_around(goal, functor) {
+            return self.introduce(typed, goal);
+        }
         if self.shape(if is_least { goal_size } else { size }).1 == Some(Former::Infinity) {
             self.fit_by_cycle(typed, goal)
         } else if is_least {
@@ -64,6 +71,21 @@ impl Subtyper<'_> {
             let typed = self.resize(typed, same_size)?;
             self.fit_by_cycle(typed, goal)
         }
+    }
+
+    /// Whether a fixed point unfolds at once to one of this functor, as `μx, list⟨x⟩` does to a
+    /// list. A cycle between them would forget how their sizes are related.
+    fn is_layer_around(&mut self, fixpoint: Expr, functor: Expr) -> bool {
+        let exprs = &self.cx.exprs;
+        let body = exprs.parts(exprs.part(fixpoint, 1)).first();
+        if body.is_none_or(|&body| exprs.kind(body) != exprs.kind(fixpoint)) {
+            return false;
+        }
+        let (mark, size) = (self.cx.unknowns.mark(), self.cx.unknown(SortId::ORDINAL));
+        let unfolded = self.unfolding(fixpoint, size);
+        let is_layer = self.unify(self.cx.exprs.part(unfolded, 1), functor, Sizes::Chosen);
+        self.cx.unknowns.undo(mark);
+        is_layer
     }
 
     /// Between two stages of one fixed point: take one layer off, and put it back.

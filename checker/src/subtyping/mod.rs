@@ -1,6 +1,7 @@
 //! Local subtyping: from `v ⊨ A` to `v ⊨ B`, with the equations that are known of `v`.
 
 mod alignment;
+mod arrows;
 mod cycles;
 mod equations;
 mod fit;

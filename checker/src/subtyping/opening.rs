@@ -222,6 +222,14 @@ impl Subtyper<'_> {
             Some(Former::VariantType(_)) if self.labels(core.ty).is_empty() => {
                 self.note_empty(core)
             }
+            Some(Former::VariantType(_))
+                if self.labels(core.ty).len() == 1 && *records_left > 0 =>
+            {
+                *records_left -= 1;
+                let payload = self.sole_payload(core);
+                self.note_typing(payload);
+                deep(|| self.open_within(payload, fixpoints, records_left));
+            }
             Some(Former::Forall) if core.ty == self.cx.exprs.extreme_type(Former::Forall) => {
                 let no_labels = self.cx.exprs.row(&[]);
                 let empty = self.cx.exprs.make(Former::VariantType(no_labels), &[]);
@@ -256,11 +264,48 @@ impl Subtyper<'_> {
         }
     }
 
+    /// Learns `t ≡ C[x]` from `t ⊨ [C of A]`, and gives `x ⊨ A`. A branch would keep `x` to itself,
+    /// so it is passed out as the witness of `t ⊨ ∃x, [C of A] | t ≡ C[x]`.
+    fn sole_payload(&mut self, variant: Typed) -> Typed {
+        let label = self.labels(variant.ty)[0];
+        let shape = self.once((variant.proof, Taken::Inside), |this| {
+            let (cx, typing) = (&mut this.cx, variant.proof);
+            let bound = cx.exprs.bound(0, SortId::VALUE);
+            let sides = [variant.term, cx.exprs.make(Former::Variant(label), &[bound])];
+            let parts = [variant.ty, cx.exprs.make(Former::Equal, &sides)];
+            let body = cx.exprs.make(Former::Restrict, &parts);
+            let family = cx.exprs.abstraction(SortId::VALUE, SortId::TYPE, body);
+            let ty = cx.exprs.make(Former::Exists, &[family]);
+            let goal = cx.exprs.typing(variant.term, Mode::Total, ty).id();
+            let scope = this.enter(Step::Branch { typing, position: 0, goal });
+            let witness = this.cx.variable(scope.opener, SortId::VALUE, Display::Anonymous).id();
+            let inner = this.cx.step(Step::RestrictIntro { typing, condition: scope.opener });
+            let inner = this.cx.step(Step::ExistsIntro { typing: inner, ty: ty.id(), witness });
+            let branches = vec![this.close(scope, inner)];
+            let level = this.cx.level_of(typing);
+            this.cx.graph.isolate(branches[0], level);
+            let cases = this.cx.step(Step::Cases { typing, branches, goal });
+            let proof = this.cx.step(Step::ExistsElim { typing: cases });
+            Typed {
+                proof,
+                term: this.cx.variable(proof, SortId::VALUE, Display::Anonymous),
+                ..variant
+            }
+        });
+        let equation = self.cx.step(Step::RestrictCondition { typing: shape.proof });
+        let value = self.cx.exprs.make(Former::Variant(label), &[shape.term]);
+        self.learn(Former::Equal, [variant.term, value], equation, false);
+        self.once((shape.proof, Taken::Field(0)), |this| {
+            let proof = this.cx.step(Step::Payload { typing: variant.proof, equation });
+            this.realized(proof, shape.term, this.cx.exprs.part(variant.ty, 0))
+        })
+    }
+
     fn is_recursive_variant(&self, fixpoint: Expr) -> bool {
         let exprs = &self.cx.exprs;
         exprs.parts(exprs.part(fixpoint, 1)).first().is_some_and(|&body| {
             matches!(exprs.former(body), Some(Former::VariantType(_)))
-                && !exprs.parts(body).is_empty()
+                && exprs.parts(body).len() > 1
         })
     }
 

@@ -1,104 +1,13 @@
-//! Subtyping between arrows, records and variants.
+//! Subtyping between records, and between variants.
 
 use pml_certificate::{Former, Step, StepId};
 
 use super::subtyper::{Subtyper, Typed};
-use crate::core::{Expr, Flags, Mode};
+use crate::core::{Expr, Mode};
 use crate::equivalence::Effort;
-use crate::proof::{Cause, Display, Mismatch, Search};
+use crate::proof::{Display, Mismatch, Search};
 
 impl Subtyper<'_> {
-    /// The function's quantifiers are instantiated inside the scope, where the argument can be the
-    /// witness.
-    pub(super) fn fit_function(&mut self, function: Typed, goal: Expr) -> Search<Typed> {
-        let (scope, argument) = self.enter_function(function.term, goal, Display::Anonymous);
-        let result = self.fit_call(function, &mut vec![argument], goal)?;
-        Ok(self.close_function(scope, function.term, goal, result))
-    }
-
-    /// Gives the function, applied to the arguments, the codomain of `arrow`.
-    fn fit_call(
-        &mut self,
-        function: Typed,
-        arguments: &mut Vec<Typed>,
-        arrow: Expr,
-    ) -> Search<Typed> {
-        let codomain = self.cx.exprs.part(arrow, 2);
-        self.open_fully(arguments[arguments.len() - 1]);
-        let direct = self.attempt(|this| {
-            let call = arguments
-                .iter()
-                .try_fold(function, |call, &it| this.apply_value(call, it, arrow))?;
-            this.subsume(call, codomain)
-        });
-        let Err(failure) = direct else { return direct };
-        // In `∀x y, x∈A ⇒ y∈B ⇒ C`, the witness for `y` is a later argument. If the partial
-        // application is a value, that argument can be had before `y` is chosen.
-        let apply = |call: Expr, it: &Typed| self.cx.exprs.make(Former::Apply, &[call, it.term]);
-        let call = arguments.iter().fold(function.term, apply);
-        let is_worth_it = self.may_retry() && self.cx.exprs.has(function.ty, Flags::MEMBERSHIP);
-        let value =
-            is_worth_it.then(|| self.pool.value(&mut self.cx, call, Effort::Cheap)).flatten();
-        let Some((value, Some(equation))) = value else { return Err(failure) };
-        let further = self.attempt(|this| {
-            this.fit_further(function, arguments, (call, equation, value), codomain)
-        });
-        let further = further.inspect_err(|_| self.note_failed_retry()).map_err(|_| failure)?;
-        Ok(self.convert(call, Some(equation), further))
-    }
-
-    /// `value ⊨ goal`, where `call ≡ value` and `call` is the function applied to the arguments.
-    fn fit_further(
-        &mut self,
-        function: Typed,
-        arguments: &mut Vec<Typed>,
-        partial: (Expr, StepId, Expr),
-        goal: Expr,
-    ) -> Search<Typed> {
-        let ((call, equation, value), (goal, former)) = (partial, self.shape(goal));
-        if former == Some(Former::Forall)
-            && let Some((introduction, inner)) = self.begin_introduction(value, goal)
-        {
-            let inner = self.fit_further(function, arguments, partial, inner)?;
-            return self.finish_introduction(introduction, inner);
-        }
-        if former != Some(Former::Arrow) {
-            return self.cx.fail(Cause::Mismatch(Mismatch::Shape, [function.ty, goal]));
-        }
-        let (scope, argument) = self.enter_function(value, goal, Display::Anonymous);
-        arguments.push(argument);
-        let result = self.fit_call(function, arguments, goal);
-        arguments.pop();
-        let result = result?;
-        let term = self.cx.exprs.make(Former::Apply, &[call, argument.term]);
-        let chain = self.cx.refl(term);
-        let equation = self.cx.step(Step::Congruence { chain, position: 0, equation });
-        let result = self.carry(result, Some(equation), term);
-        Ok(self.close_function(scope, value, goal, result))
-    }
-
-    /// Applies a term to a value, at the mode of `arrow`.
-    fn apply_value(&mut self, mut function: Typed, argument: Typed, arrow: Expr) -> Search<Typed> {
-        let mode = self.cx.exprs.mode_of(arrow);
-        if function.mode == Mode::Total {
-            function = self.expose(function)?;
-        }
-        while let Some(instance) = self.instantiate(function) {
-            self.cx.tick()?;
-            function = instance;
-        }
-        let (mut ty, former) = self.shape(function.ty);
-        if former != Some(Former::Arrow) {
-            ty = self.cx.unknown_arrow(mode);
-            function = self.subsume(function, ty)?;
-        }
-        if !self.cx.exprs.mode_of(ty).max(function.mode).fits(mode) {
-            return self.cx.fail(Cause::Mismatch(Mismatch::Effect, [ty, arrow]));
-        }
-        let argument = self.fit(argument, self.cx.exprs.part(ty, 1))?;
-        Ok(self.apply(Typed { ty, ..function }, argument))
-    }
-
     pub(super) fn fit_variant(&mut self, variant: Typed, goal: Expr) -> Search<Typed> {
         let fact = self.cx.exprs.typing(variant.term, Mode::Total, goal);
         let mut branches: Vec<StepId> = Vec::new();

@@ -211,13 +211,10 @@ impl<'p> Subtyper<'p> {
 
     /// `term :mode ty` from a contradiction, if one is known.
     pub fn absurd(&mut self, term: Expr, ty: Expr) -> Option<Typed> {
-        Some(self.absurd_from(self.pool.contradiction()?, term, ty))
-    }
-
-    pub fn absurd_from(&mut self, contradiction: StepId, term: Expr, ty: Expr) -> Typed {
+        let contradiction = self.pool.contradiction()?;
         let goal = self.cx.exprs.typing(term, Mode::Total, ty).id();
         let proof = self.cx.step(Step::Absurd { contradiction, goal });
-        self.realized(proof, term, ty)
+        Some(self.realized(proof, term, ty))
     }
 
     /// From `term ≡ u` and a typing of `u`, that of `term`.

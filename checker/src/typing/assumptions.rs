@@ -38,12 +38,15 @@ impl Typer<'_, '_> {
         }
     }
 
-    pub fn unsafe_recursion(&mut self, term: Expr, ty: Expr) -> Search<Typed> {
-        let claimed = self.unproved(self.erased(term), ty);
-        let assumed = self.assume(claimed, Assumption::Unsafe);
+    /// Each function is checked on the assumption that all of them have their types.
+    pub fn unsafe_group(&mut self, members: &[(Source, Expr)]) -> Search<Vec<Typed>> {
         self.scoped(|this| {
-            this.names.bind(assumed.term, Binding::Value(assumed));
-            this.check_body(Source::Alone(term), ty)
+            for &(source, ty) in members {
+                let claimed = this.unproved(this.value_of(source), ty);
+                let assumed = this.assume(claimed, Assumption::Unsafe);
+                this.names.bind(assumed.term, Binding::Value(assumed));
+            }
+            members.iter().map(|&(source, ty)| this.check_body(source, ty)).collect()
         })
     }
 

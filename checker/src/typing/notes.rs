@@ -51,7 +51,10 @@ impl Typer<'_, '_> {
             }
             Note::Unsafe => {
                 let (recursion, _) = self.exprs().call(self.erased(term));
-                self.remarks.note_unsafe(recursion);
+                let is_group = self.exprs().is_data(recursion);
+                let functions =
+                    if is_group { self.sub.exprs().parts(recursion) } else { &[recursion] };
+                self.remarks.note_unsafe(functions);
                 self.term(parts[0], goal)
             }
             Note::Mutual => self.mutual(parts[0], parts[1], goal),

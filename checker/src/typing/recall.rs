@@ -45,6 +45,8 @@ impl Typer<'_, '_> {
         let mut accounts = self.sub.accounts(term);
         let is_circular = path.any(|&outer| self.sub.has_merged([outer, term]));
         if let Some(constant) = self.cx().sibling_constant(term) {
+            // Its definition is this very function, so the two are known to be equal from now on.
+            self.sub.accounts(constant);
             accounts.insert(0, Account::Term(constant));
         }
         // A function may be known at several modes.

@@ -38,9 +38,6 @@ impl Typer<'_, '_> {
     }
 
     pub fn recursive(&mut self, term: Expr, goal: Expr) -> Search<Typed> {
-        if self.remarks.is_unsafe(self.erased(term)) {
-            return self.unsafe_recursion(term, goal);
-        }
         Ok(self.recursive_group(&[(Source::Alone(term), goal)])?[0])
     }
 
@@ -50,6 +47,9 @@ impl Typer<'_, '_> {
         if self.recalling.is_some() {
             // A loop would only be found at the end of the item, which may not need this at all.
             return self.fail(Cause::Untyped(self.value_of(members[0].0)));
+        }
+        if self.remarks.is_unsafe(self.value_of(members[0].0)) {
+            return self.unsafe_group(members);
         }
         self.observed.has_recursion = true;
         let could_be_total = self.effects.instance == Mode::Parameter

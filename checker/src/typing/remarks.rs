@@ -57,8 +57,8 @@ impl Remarks {
         self.assumed.insert(reason);
     }
 
-    pub fn note_unsafe(&mut self, recursion: Expr) {
-        self.unsafe_recursions.push(recursion);
+    pub fn note_unsafe(&mut self, recursions: &[Expr]) {
+        self.unsafe_recursions.extend(recursions);
     }
 
     pub fn is_unsafe(&self, recursion: Expr) -> bool {

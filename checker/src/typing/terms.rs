@@ -65,8 +65,8 @@ impl Typer<'_, '_> {
             Kind::Core(Restore) => self.restore(term, goal),
             Kind::Core(Print(_)) => self.print(term, goal),
             Kind::Core(Scissors) => {
-                let absurd = self.refuted(term, goal);
-                absurd.map_or_else(|| self.unreachable(term, goal), Ok)
+                self.sub.refute();
+                self.unreachable(term, goal)
             }
             _ => match self.cx().head(term) {
                 solved if solved != term => self.term(solved, goal),
@@ -159,14 +159,11 @@ impl Typer<'_, '_> {
         )
     }
 
-    /// Any typing, if a closer look shows that the term cannot be reached.
-    fn refuted(&mut self, term: Expr, goal: Goal) -> Option<Typed> {
-        let (contradiction, ty) = (self.sub.refute_by_cases()?, self.any_type(goal));
-        self.remarks.note_skip();
-        Some(self.sub.absurd_from(contradiction, self.erased(term), ty))
-    }
-
+    /// Fails, unless a closer look shows that the term cannot be reached.
     pub fn refute_or_fail(&mut self, term: Expr, goal: Goal, cause: Cause) -> Search<Typed> {
-        self.refuted(term, goal).map_or_else(|| self.fail(cause), Ok)
+        match self.sub.refute() {
+            Some(_) => self.unreachable(term, goal),
+            None => self.fail(cause),
+        }
     }
 }
