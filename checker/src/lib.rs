@@ -23,6 +23,7 @@ mod core;
 mod equivalence;
 mod eval;
 mod history;
+mod inspect;
 mod program;
 mod proof;
 mod prove;
@@ -38,7 +39,7 @@ pub use eval::{RunError, RunLimit, RunLimits};
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Place, Proof};
 pub use prove::Outcome;
-pub use report::{Diagnostic, Kind};
+pub use report::{Diagnostic, Kind, Situation, Variable};
 pub use syntax::{Edition, SourceText, Span};
 
 /// Tells builds of the checker apart: two with the same fingerprint find the same proofs.

@@ -24,7 +24,7 @@ impl Program {
         let mut error: Option<(u32, Diagnostic)> = None;
         loop {
             let mut sub = Subtyper::new(Context::new(self, module, item), typing::recall);
-            let setback = match typing::search(&mut sub, strategies.present()) {
+            let setback = match typing::search(&mut sub, strategies.present(), None) {
                 Ok(found) => {
                     return finish(&mut sub.cx, found).unwrap_or_else(|failure| {
                         refused(Wording::new(&mut sub.cx).failure(&failure))

@@ -9,6 +9,7 @@ mod encodings;
 mod exports;
 mod forgeries;
 mod generated;
+mod goals;
 mod harness;
 mod outputs;
 mod pins;

@@ -77,7 +77,8 @@ impl Wording<'_, '_> {
         )
     }
 
-    pub(super) fn with_known(&mut self, diagnostic: Diagnostic, known: &[Expr]) -> Diagnostic {
+    /// Each equation once, but for those whose sides read the same.
+    pub(super) fn equations(&mut self, known: &[Expr]) -> Vec<String> {
         let mut lines: Vec<String> = Vec::new();
         for &fact in known {
             let [left, right] = self.cx.exprs.first_parts(fact).map(|side| self.text(side));
@@ -86,6 +87,11 @@ impl Wording<'_, '_> {
                 lines.push(line);
             }
         }
+        lines
+    }
+
+    pub(super) fn with_known(&mut self, diagnostic: Diagnostic, known: &[Expr]) -> Diagnostic {
+        let lines = self.equations(known);
         match lines.is_empty() {
             true => diagnostic.note("no equation is known here"),
             false => diagnostic.note(format!("known here:\n  {}", lines.join("\n  "))),

@@ -10,6 +10,8 @@ mod mismatches;
 mod naming;
 mod problems;
 mod remarks;
+mod situation;
 
 pub use diagnostic::{Diagnostic, Kind};
 pub(crate) use naming::Wording;
+pub use situation::{Situation, Variable};

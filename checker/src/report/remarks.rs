@@ -1,7 +1,5 @@
 //! Holes, and warnings about code that is not checked.
 
-use pml_certificate::SortId;
-
 use super::{Diagnostic, Kind, Wording};
 use crate::core::Expr;
 use crate::syntax::Span;
@@ -35,20 +33,10 @@ impl Wording<'_, '_> {
         variables: &[(Expr, Expr)],
         known: &[Expr],
     ) -> Diagnostic {
-        let mentioned = variables
-            .iter()
-            .flat_map(|&(name, ty)| [name, ty])
-            .chain([goal])
-            .chain(known.iter().copied());
-        self.begin(&mentioned.collect::<Vec<Expr>>());
+        let variables = self.variables(variables, Some(goal), known);
+        let lines: Vec<String> = variables.iter().map(ToString::to_string).collect();
         let mut diagnostic =
             Diagnostic::new(Kind::Hole, span, format!("the goal here is `{}`", self.text(goal)));
-        let mut lines: Vec<String> = Vec::new();
-        for &(name, ty) in variables {
-            let relation = if self.cx.exprs.sort(name) == SortId::STACK { "accepts" } else { ":" };
-            let ty = self.declared(ty);
-            lines.push(format!("{} {relation} {}", self.text(name), self.text(ty)));
-        }
         if !lines.is_empty() {
             diagnostic = diagnostic.note(format!("variables:\n  {}", lines.join("\n  ")));
         }

@@ -153,7 +153,11 @@ impl Typer<'_, '_> {
             }
             Err(None) => {
                 let example = self.sub.pattern(self.matched.unwrap_or(variant.term));
-                return self.fail(Cause::MissingArm { example, ty: subject.ty });
+                if !self.excuses_missing_arm(example) {
+                    return self.fail(Cause::MissingArm { example, ty: subject.ty });
+                }
+                let ty = self.any_type(goal);
+                Outcome::Typed(self.unproved(variant.term, ty))
             }
         };
         self.sub.leave(scope);

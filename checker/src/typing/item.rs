@@ -3,6 +3,7 @@
 use pml_certificate::{Purity, StepId};
 
 use super::effects::Effects;
+use super::probe::Probe;
 use super::remarks::Remark;
 use super::strategy::{Observed, Strategy};
 use super::typer::Typer;
@@ -27,9 +28,14 @@ pub struct Setback {
     pub progress: u32,
 }
 
-pub fn search(sub: &mut Subtyper<'_>, strategy: Strategy) -> Result<Found, Setback> {
+pub fn search(
+    sub: &mut Subtyper<'_>,
+    strategy: Strategy,
+    probe: Option<&mut Probe>,
+) -> Result<Found, Setback> {
     let claim = sub.cx.item.claim;
     let mut typer = Typer::new(sub, Effects::uniform(Mode::Parameter), strategy);
+    typer.probe = probe;
     let mut is_typed = false;
     let proof = typer.claim(claim).and_then(|proof| {
         is_typed = true;

@@ -42,6 +42,7 @@ impl Typer<'_, '_> {
             }
             self.cx().earn()?;
             self.cx().here = self.place(run.rest);
+            self.look_at(run.rest, goal);
             if let Some(ty) = goal.hint().filter(|_| hints.is_empty()) {
                 hints = self.wanted_for_lifted(run.rest, ty);
             }

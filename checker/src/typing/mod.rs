@@ -19,6 +19,7 @@ mod mutual;
 mod names;
 mod notes;
 mod polymorphism;
+mod probe;
 mod projections;
 mod recall;
 mod recursion;
@@ -31,6 +32,7 @@ mod typer;
 mod values;
 
 pub use item::{Found, search};
+pub use probe::{Probe, Sight};
 pub use recall::recall;
 pub use remarks::Remark;
 pub use strategy::Strategies;

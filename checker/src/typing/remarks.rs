@@ -71,8 +71,8 @@ impl Typer<'_, '_> {
         self.remarks.visited.extend(self.sub.exprs().origin(term).map(|it| (note, it.span)));
     }
 
-    pub fn hole(&mut self, term: Expr, goal: Goal) -> Typed {
-        let ty = goal.hint().unwrap_or_else(|| self.unknown_type());
+    /// The latest variables that the user has named, with their types, the oldest first.
+    pub fn named_variables(&self) -> Vec<(Expr, Expr)> {
         let mut variables: Vec<(Expr, Expr)> = Vec::new();
         for (name, binding) in self.names.all().take(20 * SHOWN_VARIABLES) {
             let (Binding::Value(Typed { ty, .. }) | Binding::Stack(_, ty)) = binding else {
@@ -87,6 +87,12 @@ impl Typer<'_, '_> {
             }
         }
         variables.reverse();
+        variables
+    }
+
+    pub fn hole(&mut self, term: Expr, goal: Goal) -> Typed {
+        let ty = goal.hint().unwrap_or_else(|| self.unknown_type());
+        let variables = self.named_variables();
         let remark = Remark::Hole { goal: ty, variables, known: self.sub.known_equations() };
         let place = self.cx().here;
         self.remarks.made.push((place, remark));

@@ -19,6 +19,11 @@ impl Typer<'_, '_> {
     }
 
     pub fn term(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
+        if self.probe.is_some() { self.probed(term, goal) } else { self.placed(term, goal) }
+    }
+
+    /// Types a term, with errors pointing at it.
+    pub fn placed(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
         self.at(term, |this| {
             this.cx().earn()?;
             let typed = match goal {

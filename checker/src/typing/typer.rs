@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use super::effects::Effects;
 use super::guesses::Guesses;
 use super::names::Names;
+use super::probe::Probe;
 use super::recall::Recalling;
 use super::remarks::Remarks;
 use super::strategy::{Observed, Strategy};
@@ -44,6 +45,7 @@ pub struct Typer<'s, 'p> {
     pub matched: Option<Expr>,
     /// Some while it types a term that evaluation has met.
     pub recalling: Option<Recalling>,
+    pub probe: Option<&'s mut Probe>,
 }
 
 /// A state to go back to.
@@ -71,6 +73,7 @@ impl<'s, 'p> Typer<'s, 'p> {
             remarks,
             matched,
             recalling,
+            probe: None,
         }
     }
 
