@@ -54,13 +54,19 @@ impl Exprs<'_> {
 
     /// The expression with `mode` for the mode parameter.
     pub fn at_mode(&mut self, expr: Expr, mode: Mode) -> Expr {
-        if mode == Mode::Parameter || !self.has(expr, Flags::MODE_PARAMETER) {
+        self.replace_mode(expr, Mode::Parameter, mode)
+    }
+
+    /// `old` is the parameter or `Classical`.
+    pub fn replace_mode(&mut self, expr: Expr, old: Mode, new: Mode) -> Expr {
+        let flag = if old == Mode::Parameter { Flags::MODE_PARAMETER } else { Flags::IMPURE_ARROW };
+        if old == new || !self.has(expr, flag) {
             return expr;
         }
-        let mode = self.mode(mode);
+        let [old, new] = [old, new].map(|mode| self.mode(mode));
         self.rewrite(expr, &mut |this, expr, _| match expr {
-            _ if !this.has(expr, Flags::MODE_PARAMETER) => Some(expr),
-            _ if this.is(expr, Former::ModeParameter) => Some(mode),
+            _ if !this.has(expr, flag) => Some(expr),
+            _ if expr == old => Some(new),
             _ => None,
         })
     }

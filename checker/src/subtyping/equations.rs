@@ -31,12 +31,13 @@ impl Subtyper<'_> {
         self.cx.fail(Cause::Unproved(unproved))
     }
 
-    /// The same, with so many case splits along each branch.
+    /// The same, or a proof of `false`, with so many case splits along each branch.
     pub(super) fn decide(&mut self, goal: Expr, splits: u32) -> Option<StepId> {
         let direct = match self.cx.exprs.former(goal) {
             _ if self.pool.contradiction().is_some() => None,
             Some(Former::Equal) => self.equate(self.cx.exprs.first_parts(goal), EXTENSIONS),
-            _ => self.tell_apart(self.cx.exprs.first_parts(goal)),
+            Some(Former::Differ) => self.tell_apart(self.cx.exprs.first_parts(goal)),
+            _ => None,
         };
         let absurd = |this: &mut Self| {
             let contradiction = this.refute()?;

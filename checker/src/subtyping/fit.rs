@@ -204,6 +204,9 @@ impl Subtyper<'_> {
         typed: Typed,
         goal: Expr,
     ) -> Search<Typed> {
+        if typed.mode == Mode::Total {
+            self.open_fully(typed);
+        }
         self.refute();
         let types = [typed.ty, goal].map(|ty| self.cx.resolved(ty));
         self.absurd(typed.term, goal)

@@ -3,7 +3,7 @@
 use pml_certificate::{Former, SortId, Step, StepId};
 
 use super::subtyper::{Subtyper, Taken, Typed};
-use crate::core::{Expr, Mode, Parts};
+use crate::core::{Expr, Mode, Parts, fits};
 use crate::proof::{Cause, Display, Search};
 use crate::stack::deep;
 
@@ -120,6 +120,23 @@ impl Subtyper<'_> {
             typed = self.open_once(typed).unwrap_or(typed);
         }
         typed
+    }
+
+    /// Takes off the outer `∃`s that hide something else than a value.
+    pub fn without_hidden_types(&mut self, mut typed: Typed) -> Typed {
+        loop {
+            let inner = self.without_membership(typed);
+            let (ty, former) = self.shape(inner.ty);
+            let hidden = (former == Some(Former::Exists))
+                .then(|| self.cx.exprs.domain(self.cx.exprs.part(ty, 0)));
+            match hidden
+                .filter(|&sort| !fits(sort, SortId::TERM))
+                .and_then(|_| self.open_once(inner))
+            {
+                Some(opened) => typed = opened,
+                None => return typed,
+            }
+        }
     }
 
     /// Takes off every `∃`, `∈` and `|`.

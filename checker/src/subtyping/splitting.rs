@@ -13,6 +13,12 @@ impl Subtyper<'_> {
         std::mem::replace(&mut self.splits, splits)
     }
 
+    /// A proof of `false`, with at least one split: the patterns of the other arms may have made it.
+    pub fn refute_by_cases(&mut self) -> Option<StepId> {
+        let goal = self.cx.exprs.make(Former::False, &[]);
+        self.decide(goal, self.splits.max(1))
+    }
+
     pub(super) fn split(&mut self, goal: Expr, splits: u32) -> Option<StepId> {
         let left = splits.checked_sub(1)?;
         self.pool.undecided_subjects().into_iter().find_map(|subject| {

@@ -132,7 +132,7 @@ impl Typer<'_, '_> {
             Arm::Shared(typed) => Ok(typed),
             Arm::Missing => {
                 self.sub.open_fully(payload);
-                Err(self.sub.refute())
+                Err(self.sub.refute_by_cases())
             }
             Arm::Own(_) | Arm::Default(_) => self.scoped(|this| {
                 this.bind_variable(payload);

@@ -26,9 +26,14 @@ impl<'p> Typer<'_, 'p> {
         let declared =
             |this: &mut Self| this.with_constant(constant, 0, |it, typed| it.conclude(typed, goal));
         let definition = self.declaration(constant).and_then(|it| it.definition);
+        let is_data = definition.is_some_and(|it| !self.exprs().is_function(it));
         match goal {
-            Goal::Check(ty) if definition.is_some_and(|it| self.exprs().is_data(it)) => {
-                self.either(declared, |this| this.by_definition(constant, ty))
+            Goal::Check(ty) if is_data && self.is_named_constructor(constant) => {
+                let defined = |this: &mut Self| this.by_definition(constant, ty);
+                match self.strategy.sizes.are_kept {
+                    true => self.either(defined, declared),
+                    false => self.either(declared, defined),
+                }
             }
             _ => declared(self),
         }

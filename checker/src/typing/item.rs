@@ -1,6 +1,6 @@
 //! The search for the proof of one item, under one strategy.
 
-use pml_certificate::{Purity, StepId};
+use pml_certificate::{Former, Purity, StepId};
 
 use super::effects::Effects;
 use super::probe::Probe;
@@ -91,7 +91,20 @@ impl Typer<'_, '_> {
         self.effects = Effects::uniform(mode);
         let (ty, edition) = (self.written_type(ty), self.cx().edition());
         self.effects = Effects::of_item(self.exprs(), edition, purity, ty);
-        let typed = self.check(term, ty)?;
+        // Only a function that names all its parameters meets the arrows as they are stated. Any
+        // other term is given total ones, so that no arrow that may jump reaches its parts.
+        let is_weakened = self.effects.instance == Mode::Total && !self.names_parameters(term, ty);
+        let goal = if is_weakened { self.exprs_mut().at_mode(ty, Mode::Total) } else { ty };
+        let typed = self.check(term, goal)?;
+        let typed = self.sub.subsume(typed, ty)?;
         Ok(self.sub.at_mode(typed, mode).proof)
+    }
+
+    fn names_parameters(&self, term: Expr, ty: Expr) -> bool {
+        let exprs = self.exprs();
+        let body =
+            |&it: &Expr| exprs.is(it, Former::Function).then(|| exprs.part(exprs.part(it, 0), 0));
+        let mut bodies = std::iter::successors(Some(term), body);
+        exprs.first_order_arity(ty).is_some_and(|arity| bodies.nth(arity).is_some())
     }
 }

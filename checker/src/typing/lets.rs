@@ -51,8 +51,8 @@ impl Typer<'_, '_> {
             let name = self.exprs().origin(binder).and_then(|origin| origin.name);
             let bound = self.exprs_mut().substitute(bound, &run.variables);
             let bound = match is_used && name.is_some() {
-                true => self.most_general(bound),
-                false => self.term(bound, Goal::Infer(hints.pop().flatten())),
+                true => self.most_general(bound).map(|typed| self.unpacked(bound, typed)),
+                false => self.hinted(bound, hints.pop().flatten()),
             }?;
             let argument =
                 self.remember(bound, is_used || name.is_some() && bound.mode == Mode::Total);
@@ -68,6 +68,24 @@ impl Typer<'_, '_> {
             self.enter_binder(run, binder, variable)?;
         }
         Ok(())
+    }
+
+    /// A `∀` is never inferred for a part of a record, so one that is wanted there is tried first.
+    fn hinted(&mut self, term: Expr, hint: Option<Expr>) -> Search<Typed> {
+        match hint.filter(|&ty| self.shape(ty).1 == Some(Former::Forall)) {
+            Some(ty) => self.either(|this| this.check(term, ty), |this| this.infer(term)),
+            None => self.term(term, Goal::Infer(hint)),
+        }
+    }
+
+    /// A new name for a package shares the hidden types of the old one.
+    fn unpacked(&mut self, term: Expr, typed: Typed) -> Typed {
+        let is_alias = self.is_projection(term) || self.binding(self.exprs().bare(term)).is_some();
+        if is_alias && typed.mode == Mode::Total {
+            self.sub.without_hidden_types(typed)
+        } else {
+            typed
+        }
     }
 
     /// For each `let` that can be part of a run, whether its variable is used.

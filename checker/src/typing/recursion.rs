@@ -52,45 +52,67 @@ impl Typer<'_, '_> {
             return self.unsafe_group(members);
         }
         self.observed.has_recursion = true;
-        let could_be_total = self.effects.instance == Mode::Parameter
-            && members.iter().all(|&(_, ty)| {
-                let ty = self.cx().resolved(ty);
-                self.exprs().first_order_arity(ty).is_some()
-                    && !self.exprs().has(ty, Flags::UNKNOWN)
-            })
-            && self.may_be_total(self.value_of(members[0].0));
-        let total =
-            |this: &mut Self| this.with_effects(Effects::TOTAL, |it| it.prove_group(members));
-        match could_be_total {
-            true => self.attempt(total).or_else(|_| self.prove_group(members)),
-            false => self.prove_group(members),
+        let instance = self.effects.instance;
+        let value = self.value_of(members[0].0);
+        if self.is_2021() || instance == Mode::Total || !self.may_be_total(value) {
+            return self.prove_at(members, instance);
         }
+        let is_first_order = members.iter().all(|&(_, ty)| {
+            let ty = self.cx().resolved(ty);
+            let ty = self.exprs_mut().replace_mode(ty, instance, Mode::Parameter);
+            self.exprs().first_order_arity(ty).is_some() && !self.exprs().has(ty, Flags::UNKNOWN)
+        });
+        if is_first_order {
+            return self
+                .attempt(|it| it.prove_at(members, Mode::Total))
+                .or_else(|_| self.prove_at(members, instance));
+        }
+        // Its own calls on pure arguments are values once it is known to be total on those.
+        let twice = |this: &mut Self| {
+            let remarks = this.remarks.mark();
+            this.prove_group(members, Mode::Total)?;
+            this.remarks.undo(remarks);
+            this.prove_at(members, instance)
+        };
+        self.either(|this| this.prove_at(members, instance), twice)
     }
 
-    fn prove_group(&mut self, members: &[(Source, Expr)]) -> Search<Vec<Typed>> {
+    fn prove_at(&mut self, members: &[(Source, Expr)], mode: Mode) -> Search<Vec<Typed>> {
+        let proved = self.prove_group(members, mode)?;
+        proved
+            .into_iter()
+            .zip(members)
+            .map(|(typed, &(_, goal))| self.sub.subsume(typed, goal))
+            .collect()
+    }
+
+    /// Gives each function its type, with `mode` for the mode of the 2017 edition's arrows.
+    fn prove_group(&mut self, members: &[(Source, Expr)], mode: Mode) -> Search<Vec<Typed>> {
         let (mut recursions, mut instances) = (Vec::<Recursion>::new(), Vec::new());
+        let own = self.effects.instance;
         for &(source, goal) in members {
-            let (goal, instance) = (self.cx().resolved(goal), self.effects.instance);
-            let ty = self.exprs_mut().at_mode(goal, instance);
+            let goal = self.cx().resolved(goal);
+            let ty =
+                if mode == own { goal } else { self.exprs_mut().replace_mode(goal, own, mode) };
             let leader = recursions.first().map(|first| first.cycle);
             let (recursion, sizes) = self.announce(source, ty, self.strategy.sizes.sizing, leader);
             recursions.push(recursion);
             instances.push(sizes);
         }
-        let closers = self.scoped(|this| {
-            for &recursion in &recursions {
-                this.names.bind(this.value_of(recursion.source), Binding::Recursive(recursion));
-            }
-            recursions.iter().map(|&it| this.prove_cycle(it)).collect::<Search<Vec<StepId>>>()
+        let effects = if mode == own { self.effects } else { Effects::uniform(mode) };
+        let closers = self.with_effects(effects, |this| {
+            this.scoped(|this| {
+                for &recursion in &recursions {
+                    this.names.bind(this.value_of(recursion.source), Binding::Recursive(recursion));
+                }
+                recursions.iter().map(|&it| this.prove_cycle(it)).collect::<Search<Vec<StepId>>>()
+            })
         })?;
-        self.sub
-            .end_group(&recursions.iter().map(|it| it.cycle).collect::<Vec<CycleId>>(), closers);
-        let entered =
-            recursions.iter().zip(instances).zip(members).map(|((&it, sizes), &(_, goal))| {
-                let typed = self.enter(it, sizes)?;
-                self.sub.note_typing(typed);
-                self.sub.subsume(typed, goal)
-            });
+        let cycles: Vec<CycleId> = recursions.iter().map(|it| it.cycle).collect();
+        self.sub.end_group(&cycles, closers);
+        let entered = recursions.iter().zip(instances).map(|(&recursion, sizes)| {
+            self.enter(recursion, sizes).inspect(|&typed| self.sub.note_typing(typed))
+        });
         entered.collect()
     }
 

@@ -89,7 +89,8 @@ impl Typer<'_, '_> {
         }
         let (exprs, erased) = (self.exprs(), self.erased(term));
         let is_call = exprs.is(term, Former::Apply) && !exprs.is_let(term);
-        let names_variable = exprs.has(term, Flags::SIGNATURE) && !exprs.is_value(term);
+        let names_variable =
+            exprs.has(term, Flags::SIGNATURE) && !exprs.is_function(term) && !exprs.is_data(term);
         self.is_projection(term)
             || (is_call || names_variable)
                 && (self.effects.allowed == Mode::Total
