@@ -33,6 +33,7 @@ pub struct Arguments {
 }
 
 #[derive(Subcommand, Debug)]
+#[command(defer = true)]
 pub enum Command {
     /// Make a project, with an example, its pins and a CI job
     New {

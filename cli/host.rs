@@ -1,10 +1,9 @@
-//! What the command line lends to a build: the cache, a progress bar and a clock.
+//! What the command line lends to a build: the cache, a count of progress and a clock.
 
-use std::io::IsTerminal;
-use std::sync::{Mutex, OnceLock};
+use std::io::{IsTerminal, Write, stderr};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use pml_certificate::{Hash, SealedModule};
 use pml_checker::Item;
 use pml_driver::{Host, Module};
@@ -15,16 +14,43 @@ use crate::cache::Cache;
 
 /// A run that is shorter shows no progress.
 const PATIENCE: Duration = Duration::from_millis(300);
+const REDRAW: Duration = Duration::from_millis(50);
 /// How many items `--timed` lists.
 const SLOWEST: usize = 10;
 
 pub struct Terminal<'c> {
     common: &'c Common,
     cache: Option<Cache>,
-    started: Instant,
-    bar: OnceLock<ProgressBar>,
+    /// None unless standard error is a terminal.
+    progress: Option<Mutex<Progress>>,
     /// How long each search took, with the item's qualified name.
     timings: Mutex<Vec<(Duration, String)>>,
+}
+
+/// One line, which is written over as the search goes on.
+struct Progress {
+    done: usize,
+    total: usize,
+    next_draw: Instant,
+    /// The width of what is on the screen.
+    width: usize,
+}
+
+impl Progress {
+    fn advance(&mut self) {
+        self.done += 1;
+        if Instant::now() >= self.next_draw {
+            self.draw(&format!("proving {}/{}", self.done, self.total));
+        }
+    }
+
+    fn draw(&mut self, line: &str) {
+        if self.width + line.len() > 0 {
+            let text = format!("\r{line:width$}\r{line}", width = self.width);
+            let _ = stderr().write_all(text.as_bytes());
+        }
+        (self.width, self.next_draw) = (line.len(), Instant::now() + REDRAW);
+    }
 }
 
 impl<'c> Terminal<'c> {
@@ -33,16 +59,29 @@ impl<'c> Terminal<'c> {
         common: &'c Common,
         build: impl FnOnce(&dyn Host) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
-        let (bar, timings) = Default::default();
-        let host = Self { common, cache: Cache::open()?, started: Instant::now(), bar, timings };
+        let progress = (!common.quiet && stderr().is_terminal()).then(|| {
+            Mutex::new(Progress {
+                done: 0,
+                total: 0,
+                next_draw: Instant::now() + PATIENCE,
+                width: 0,
+            })
+        });
+        let host = Self { common, cache: Cache::open()?, progress, timings: Mutex::default() };
         let result = build(&host);
         host.finish();
         result
     }
 
-    /// Takes the bar away, and lists the slowest items if that is asked for.
+    fn with_progress(&self, change: impl FnOnce(&mut Progress)) {
+        if let Some(Ok(mut progress)) = self.progress.as_ref().map(Mutex::lock) {
+            change(&mut progress);
+        }
+    }
+
+    /// Takes the progress away, and lists the slowest items if that is asked for.
     fn finish(self) {
-        self.bar.get().into_iter().for_each(ProgressBar::finish_and_clear);
+        self.with_progress(|progress| progress.draw(""));
         if !self.common.timed {
             return;
         }
@@ -68,13 +107,7 @@ impl Host for Terminal<'_> {
     }
 
     fn begin(&self, items: usize) {
-        if items > 1 && !self.common.quiet && std::io::stderr().is_terminal() {
-            let style = ProgressStyle::with_template("proving {pos}/{len} {wide_bar}");
-            let bar = self.bar.get_or_init(ProgressBar::hidden);
-            bar.set_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-            bar.set_length(items as u64);
-            bar.set_position(0);
-        }
+        self.with_progress(|progress| (progress.done, progress.total) = (0, items));
     }
 
     fn around(&self, module: &Module, item: &Item, search: &mut dyn FnMut()) {
@@ -86,11 +119,6 @@ impl Host for Terminal<'_> {
             let name = if item.name.is_empty() { "check" } else { &item.name };
             timings.push((time, format!("{}.{name}", module.name)));
         }
-        if let Some(bar) = self.bar.get() {
-            if bar.is_hidden() && self.started.elapsed() > PATIENCE {
-                bar.set_draw_target(ProgressDrawTarget::stderr());
-            }
-            bar.inc(1);
-        }
+        self.with_progress(Progress::advance);
     }
 }

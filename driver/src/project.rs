@@ -101,7 +101,9 @@ fn read_edition(files: &dyn Files, manifest: &Path) -> Result<Option<Edition>, F
         let message = format!("{}:{}:{}: {cause}", shown(manifest), at.line, at.column);
         Failure::unusable("project", message)
     };
-    let table = DeTable::parse(source.text()).map_err(|error| {
+    // Text that is pasted from a page has no-break spaces. Two blanks keep every position.
+    let text = source.text().replace('\u{A0}', "  ");
+    let table = DeTable::parse(&text).map_err(|error| {
         let cause = format!("this is not TOML: {}; write `edition = 2021`", error.message());
         malformed(error.span().map_or(0, |span| span.start), &cause)
     })?;
@@ -111,7 +113,7 @@ fn read_edition(files: &dyn Files, manifest: &Path) -> Result<Option<Edition>, F
     while let Some((table, is_top)) = tables.pop() {
         for (key, value) in table {
             if is_top && key.get_ref() == "edition" {
-                let year = source.text()[value.span()].trim_matches(['"', '\'']);
+                let year = text[value.span()].trim_matches(['"', '\'']);
                 let unknown = || malformed(value.span().start, "the editions are 2017 and 2021");
                 edition = Some(Edition::from_year(year).ok_or_else(unknown)?);
             } else if strsim::damerau_levenshtein(key.get_ref().to_lowercase().trim(), "edition")

@@ -90,7 +90,7 @@ fn the_edition_is_the_files_then_the_projects_then_the_options() {
     assert!(is_2017("", "", "2017"));
     assert!(!is_2017("", "", "2021"));
     assert!(is_2017("", "edition = 2017", "2021"));
-    assert!(!is_2017("", "\u{FEFF}name = 'x'\r\nedition = \"2021\" # new\r\n", "2017"));
+    assert!(!is_2017("", "\u{FEFF}name = 'x'\r\nedition\u{A0}= \"2021\" # new\r\n", "2017"));
     assert!(!is_2017("edition 2021", "edition = 2017", "2017"));
     assert!(is_2017("edition 2017", "edition = 2021", "2021"));
 }
