@@ -3,11 +3,11 @@
 use std::env::args_os;
 
 use clap::error::ErrorKind;
-use clap::{Arg, CommandFactory, Parser};
+use clap::{Arg, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use pml_verifier::Limits;
 use pml_verifier::command::{Failure, Options, STANDARD_STREAM, Status, clean, warn};
 
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Command, Common};
 
 const LOADING: &[&str] = &["folders", "edition", "max_file_size", "max_nesting", "max_expressions"];
 const SEARCHING: &[&str] = &["fuel", "recompile", "timed", "always_colors", "quiet"];
@@ -48,8 +48,25 @@ pub fn documented() -> clap::Command {
     whole
 }
 
+/// A command line that starts with its command and has no error. The whole parser copies the common
+/// options into every command, which takes longer than checking a small file.
+fn parse_plain() -> Option<Arguments> {
+    let commands = Command::augment_subcommands(clap::Command::new("pml"));
+    let command = Common::augment_args(commands.find_subcommand(args_os().nth(1)?)?.clone());
+    let matches = clap::Command::new("pml").subcommand(command).try_get_matches().ok()?;
+    let common = Common::from_arg_matches(matches.subcommand()?.1).ok()?;
+    Some(Arguments {
+        command: Some(Command::from_arg_matches(&matches).ok()?),
+        files: Vec::new(),
+        common,
+    })
+}
+
 /// The arguments, or the exit status after help or an error has been printed.
 pub fn parse() -> Result<Arguments, Status> {
+    if let Some(arguments) = parse_plain() {
+        return Ok(arguments);
+    }
     Arguments::try_parse().and_then(refuse_unknown_command).map_err(|error| {
         if !error.use_stderr() {
             let _ = documented().try_get_matches().err().unwrap_or(error).print();

@@ -1,7 +1,7 @@
 //! From resolved sources to a certificate that the kernel has accepted.
 
 use pml_certificate::{Certificate, FORMAT_VERSION, Hash, Purpose, SealedModule};
-use pml_checker::{Assembly, Diagnostic, Item, ModuleId, Outcome, Proof};
+use pml_checker::{Assembly, Diagnostic, Item, Kind, ModuleId, Outcome, Proof, Span};
 use pml_verifier::command::{Failure, Status};
 use pml_verifier::{Accepted, Rejection};
 
@@ -25,7 +25,7 @@ pub(crate) struct State {
     stored: Option<SealedModule>,
     is_stored: bool,
     proofs: Vec<Proof>,
-    pub diagnostics: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
 }
 
 impl Sources {
@@ -42,7 +42,12 @@ impl Sources {
                 match Accepted::new(certificate, self.settings.limits, self.settings.threads) {
                     Ok(accepted) => accepted,
                     Err(_) if states.iter().any(|state| state.is_stored) => continue,
-                    Err(rejection) => return Err(refused(rejection)),
+                    Err(rejection) => {
+                        return Ok(Built {
+                            accepted: None,
+                            diagnostics: self.with_refusal(states, &members, rejection)?,
+                        });
+                    }
                 };
             let mut is_whole = vec![true; states.len()];
             for item in accepted.verified()?.items.iter().filter(|it| !it.own_gaps.is_empty()) {
@@ -60,10 +65,10 @@ impl Sources {
                 }
             }
             let accepted = (members.len() == states.len()).then_some(accepted);
-            let diagnostics = states.into_iter().flat_map(|state| state.diagnostics).collect();
-            return Ok(Built { accepted, diagnostics });
+            return Ok(Built { accepted, diagnostics: diagnostics(states) });
         }
-        Err(internal("the modules cannot be linked".into()))
+        let message = "the modules cannot be linked".into();
+        Err(Failure { status: Status::Internal, kind: "internal", message })
     }
 
     /// A key covers all that decides a module's bytes.
@@ -113,7 +118,6 @@ impl Sources {
             states[module.0].proofs.extend(outcome.proof);
             states[module.0].diagnostics.extend(outcome.diagnostics);
         }
-        states.iter_mut().for_each(|state| state.diagnostics.sort_by_key(|it| it.span.start));
     }
 
     pub(crate) fn search(
@@ -166,18 +170,39 @@ impl Sources {
         }
         Ok((certificate, members))
     }
+
+    /// The diagnostics so far, and one for the item of `members` that the kernel has stopped at.
+    pub(crate) fn with_refusal(
+        &self,
+        mut states: Vec<State>,
+        members: &[ModuleId],
+        rejection: Rejection,
+    ) -> Result<Vec<Diagnostic>, Failure> {
+        let Rejection::Refused { position, start, .. } = rejection else {
+            return Err(rejection.into());
+        };
+        let module = &self.modules[members[position].0];
+        let source = self.program.source(module.id);
+        let mut spans = self.program.items(module.id).iter().map(|item| item.span);
+        let span = spans.find(|span| Some(source.position(span.start)) == start);
+        let span = span.unwrap_or(Span { file: module.number, start: 0, end: 0 });
+        states[module.id.0].diagnostics.push(refusal(&rejection, span));
+        Ok(diagnostics(states))
+    }
+}
+
+/// In the order of the modules, and of the text within each.
+pub(crate) fn diagnostics(mut states: Vec<State>) -> Vec<Diagnostic> {
+    states.iter_mut().for_each(|state| state.diagnostics.sort_by_key(|it| it.span.start));
+    states.into_iter().flat_map(|state| state.diagnostics).collect()
 }
 
 /// The kernel's refusal of a proof that the checker has just found.
-pub(crate) fn refused(rejection: Rejection) -> Failure {
-    if rejection.limit().is_some() {
-        return rejection.into();
+pub(crate) fn refusal(rejection: &Rejection, span: Span) -> Diagnostic {
+    match rejection.limit() {
+        Some(limit) => Diagnostic::new(Kind::Limit, span, format!("the kernel is {limit}")),
+        None => Diagnostic::new(Kind::Internal, span, "the kernel refused the checker's proof")
+            .note(rejection.to_string())
+            .help("this is a bug in pml"),
     }
-    internal(format!(
-        "the kernel refused the checker's proof of {rejection}\nThis is a bug in pml."
-    ))
-}
-
-fn internal(message: String) -> Failure {
-    Failure { status: Status::Internal, kind: "internal", message }
 }

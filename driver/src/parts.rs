@@ -11,7 +11,7 @@ use pml_checker::{Diagnostic, ModuleId};
 use pml_verifier::command::Failure;
 use pml_verifier::{Gaps, verify_items};
 
-use crate::building::refused;
+use crate::building::diagnostics;
 use crate::{Host, Module, Sources};
 
 /// What proving one module has to say.
@@ -49,9 +49,9 @@ impl Sources {
                 Err(id) if uses_stored && !given.contains_key(&id) => continue,
                 Err(id) => return Err(out_of_date(&self.modules[id.0].name)),
             };
-            let diagnostics = states.into_iter().flat_map(|state| state.diagnostics).collect();
+            let failed = |diagnostics| Compiled { part: None, gaps: Gaps::default(), diagnostics };
             if members.len() < self.modules.len() {
-                return Ok(Compiled { part: None, gaps: Gaps::default(), diagnostics });
+                return Ok(failed(diagnostics(states)));
             }
             let homes = part.modules.iter().zip(&members);
             let homes =
@@ -60,11 +60,13 @@ impl Sources {
             let gaps = match verify_items(&part, own, self.settings.limits, self.settings.threads) {
                 Ok(findings) => findings.iter().fold(Gaps::default(), |gaps, it| gaps | it.gaps),
                 Err(_) if uses_stored => continue,
-                Err(rejection) => return Err(refused(rejection)),
+                Err(rejection) => {
+                    return self.with_refusal(states, &members, rejection).map(failed);
+                }
             };
             let mut members = members.iter();
             part.modules.retain(|_| members.next().is_some_and(|id| !given.contains_key(id)));
-            return Ok(Compiled { part: Some(part), gaps, diagnostics });
+            return Ok(Compiled { part: Some(part), gaps, diagnostics: diagnostics(states) });
         }
         unreachable!("the round that uses nothing stored always returns")
     }

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use pml_certificate::{Certificate, Hash, SealedModule};
-use pml_checker::{Diagnostic, Item, Kind, ModuleId, Place, Proof, Span};
+use pml_checker::{Diagnostic, Item, ModuleId, Place, Proof, Span};
 use pml_verifier::command::Failure;
 use pml_verifier::{Finding, Gaps, Rejection, verify_items};
 
-use crate::building::refused;
+use crate::building::refusal;
 use crate::{Files, Host, Settings, Sources};
 
 /// A program that is kept between edits. It remembers a verdict for each present item, and no proof,
@@ -158,11 +158,7 @@ impl Session {
             }
             let Some(verdict) = self.verdict(places[number]) else { continue };
             verdict.gaps = gaps;
-            if let Err(rejection) = found {
-                let kind = if rejection.limit().is_some() { Kind::Limit } else { Kind::Internal };
-                let error = Diagnostic::new(kind, verdict.span, refused(rejection).message);
-                verdict.diagnostics.push(error);
-            }
+            verdict.diagnostics.extend(found.err().map(|it| refusal(&it, verdict.span)));
         }
     }
 

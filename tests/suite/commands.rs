@@ -113,7 +113,7 @@ fn json_has_items_holes_and_positions() {
 #[test]
 fn each_limit_is_named_with_its_flag() {
     let swap = "fun n m { case n { Zero → m | S[k] → swap m k } }";
-    let text = format!("include lib.nat\nval rec swap : nat ⇒ nat ⇒ nat = {swap}");
+    let text = format!("type rec nat = [Zero; S of nat]\nval rec swap : nat ⇒ nat ⇒ nat = {swap}");
     let folder = Folder::with("a.pml", text);
     folder.pml(0, &["certify", "a.pml"]);
     for flag in [
@@ -129,6 +129,10 @@ fn each_limit_is_named_with_its_flag() {
             assert!(errors.contains("error[limit]") && errors.contains(flag), "{errors}");
         }
     }
+    let errors = folder.pml(2, &["check", "a.pml", "--max-closure", "1"]).stderr;
+    assert!(errors.contains("a.pml:2:1") && errors.contains("val rec swap"), "{errors}");
+    let errors = folder.pml(2, &["verify", "a.pmlc", "--max-closure", "1"]).stderr;
+    assert!(errors.contains("a.swap, line 2"), "{errors}");
 }
 
 #[test]

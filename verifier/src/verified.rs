@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use std::sync::{LazyLock, OnceLock};
 
-use pml_certificate::{Certificate, ConstantId, Item, Module};
+use pml_certificate::{Certificate, ConstantId, Item, Module, Position};
 
 use crate::Gaps;
 use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped};
@@ -59,6 +59,8 @@ pub enum Rejection {
         position: usize,
         /// The module and the item, in words.
         place: String,
+        /// Where the item starts in its source, unless it is the whole module that is refused.
+        start: Option<Position>,
         /// The step and the reason.
         stopped: Stopped,
     },
@@ -144,6 +146,7 @@ fn link(certificate: &Certificate, limits: Limits) -> Result<Verified<'_>, Rejec
         let refused = |refusal: Refusal| Rejection::Refused {
             position,
             place: place(),
+            start: None,
             stopped: refusal.into(),
         };
         library.push(sealed, limits).map_err(refused)?;
@@ -253,7 +256,8 @@ fn check_batch(
 }
 
 fn refused(item: &VerifiedItem<'_>, stopped: Stopped) -> Rejection {
-    Rejection::Refused { position: item.position, place: item.qualified_name(), stopped }
+    let (place, start) = (item.qualified_name(), Some(item.item.position));
+    Rejection::Refused { position: item.position, place, start, stopped }
 }
 
 impl Rejection {

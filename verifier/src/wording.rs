@@ -66,10 +66,11 @@ impl fmt::Display for Rejection {
             Self::DuplicateModule(name) => {
                 write!(out, "two modules are named {}", module_name(name))
             }
-            Self::Refused { place, stopped, .. } => match stopped.step {
-                Some(step) => write!(out, "{place}, step {}: {}", step.0, stopped.refusal),
-                None => write!(out, "{place}: {}", stopped.refusal),
-            },
+            Self::Refused { place, start, stopped, .. } => {
+                let line = start.map(|it| format!(", line {}", it.line)).unwrap_or_default();
+                let step = stopped.step.map(|it| format!(", step {}", it.0)).unwrap_or_default();
+                write!(out, "{place}{line}{step}: {}", stopped.refusal)
+            }
         }
     }
 }
