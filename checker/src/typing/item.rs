@@ -7,7 +7,7 @@ use super::probe::Probe;
 use super::remarks::Remark;
 use super::strategy::{Observed, Strategy};
 use super::typer::Typer;
-use crate::core::{Expr, Mode};
+use crate::core::{Expr, Kind, Mode, Note};
 use crate::program::Claim;
 use crate::proof::{Cause, Display, Failure, Mismatch, Search};
 use crate::subtyping::Subtyper;
@@ -90,7 +90,10 @@ impl Typer<'_, '_> {
         let mode = if purity == Purity::Pure { Mode::Parameter } else { Mode::Classical };
         self.effects = Effects::uniform(mode);
         let (ty, edition) = (self.written_type(ty), self.cx().edition());
-        self.effects = Effects::of_item(self.exprs(), edition, purity, ty);
+        // A mutual function is only projected from its group, whose type is best left as it is.
+        if self.exprs().kind(term) != Kind::Note(Note::Sibling) {
+            self.effects = Effects::of_item(self.exprs(), edition, purity, ty);
+        }
         // Only a function that names all its parameters meets the arrows as they are stated. Any
         // other term is given total ones, so that no arrow that may jump reaches its parts.
         let is_weakened = self.effects.instance == Mode::Total && !self.names_parameters(term, ty);
