@@ -118,6 +118,15 @@ impl Exprs<'_> {
         self.abstraction(from, to, body)
     }
 
+    /// `f⟨a, b⟩`, for closed arguments.
+    pub fn instantiate_twice(&mut self, function: Expr, arguments: [Expr; 2]) -> Expr {
+        let inner = self.parts(function).first().copied();
+        match inner.filter(|&it| self.is_abstraction(function) && self.is_abstraction(it)) {
+            Some(inner) => self.substitute(self.part(inner, 0), &arguments),
+            None => arguments.iter().fold(function, |head, &it| self.instantiate(head, it)),
+        }
+    }
+
     /// Puts closed expressions for all the loose indices at once: the last of `values` for 0. A
     /// run of binders that is opened this way costs no more than one of them.
     pub fn substitute(&mut self, expr: Expr, values: &[Expr]) -> Expr {

@@ -47,8 +47,8 @@ impl Reduced {
                 exprs.instantiate(exprs.part(head.term, 0), exprs.part(redex, 1))
             }
             (Former::Apply, Former::Recursive) => {
-                let body = exprs.instantiate(exprs.part(head.term, 0), exprs.part(redex, 0));
-                exprs.instantiate(body, exprs.part(redex, 1))
+                let (binder, values) = (exprs.part(head.term, 0), exprs.first_parts::<2>(redex));
+                exprs.instantiate_twice(binder, values)
             }
             (Former::Project(label), Former::Record(row)) => {
                 exprs.part(head.term, exprs.position(row, label)?)

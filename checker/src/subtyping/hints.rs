@@ -115,7 +115,7 @@ impl Subtyper<'_> {
                 Member | Restrict => self.inside(ty),
                 Mu => {
                     let smaller = self.without_size(ty);
-                    self.cx.exprs.instantiate(self.cx.exprs.part(ty, 1), smaller)
+                    self.unfolding(ty, self.cx.exprs.part(smaller, 0))
                 }
                 Nu => self.unfolding(ty, first),
                 _ => return None,

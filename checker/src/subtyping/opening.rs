@@ -169,8 +169,11 @@ impl Subtyper<'_> {
 
     /// `F(μ_size F)` for `μ_o F`, and likewise for `ν`.
     pub fn unfolding(&mut self, ty: Expr, size: Expr) -> Expr {
-        let smaller = self.cx.exprs.with_part(ty, 0, size);
-        self.cx.exprs.instantiate(self.cx.exprs.part(ty, 1), smaller)
+        let exprs = &mut self.cx.exprs;
+        *self
+            .unfolded
+            .entry([exprs.part(ty, 1), exprs.with_part(ty, 0, size)])
+            .or_insert_with_key(|&[functor, smaller]| exprs.instantiate(functor, smaller))
     }
 
     /// `v.l ⊨ A`, for the field at a position of a value's record type.

@@ -66,6 +66,8 @@ pub struct Subtyper<'p> {
     /// again gives the same witnesses.
     eliminations: FxHashMap<(StepId, Taken), Typed>,
     elimination_order: Vec<(StepId, Taken)>,
+    /// Each functor that has been applied to a fixed point, with what came of it.
+    pub(super) unfolded: FxHashMap<[Expr; 2], Expr>,
     /// The cycles between types that can be called here.
     pub(super) cycles: Vec<CycleId>,
     /// The first of those that are being proved one after the other.
@@ -87,6 +89,7 @@ impl<'p> Subtyper<'p> {
             lemmas: Lemmas::default(),
             eliminations: FxHashMap::default(),
             elimination_order: Vec::new(),
+            unfolded: FxHashMap::default(),
             cycles: Vec::new(),
             group: None,
             unfoldings: 0,

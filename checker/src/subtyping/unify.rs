@@ -18,15 +18,16 @@ impl Subtyper<'_> {
     /// Makes two closed expressions the same, or changes nothing.
     pub fn unify(&mut self, left: Expr, right: Expr, sizes: Sizes) -> bool {
         let mark = self.cx.unknowns.mark();
-        let is_unified = self.unify_parts(left, right, sizes);
+        let is_unified = self.unify_parts([left, right], sizes, &mut Vec::new());
         if !is_unified {
             self.cx.unknowns.undo(mark);
         }
         is_unified
     }
 
-    fn unify_parts(&mut self, left: Expr, right: Expr, sizes: Sizes) -> bool {
-        let (left, right) = (self.cx.head(left), self.cx.head(right));
+    /// The loose indices of both sides stand for `binders`, which only an unknown needs to see.
+    fn unify_parts(&mut self, sides: [Expr; 2], sizes: Sizes, binders: &mut Vec<Expr>) -> bool {
+        let [left, right] = sides.map(|side| self.cx.head(side));
         let exprs = &self.cx.exprs;
         if left == right || !exprs.has(left, Flags::UNKNOWN) && !exprs.has(right, Flags::UNKNOWN) {
             return left == right;
@@ -40,6 +41,7 @@ impl Subtyper<'_> {
             (Some(first), Some(second)) if first == second => {}
             (None, None) => {}
             (first, second) => {
+                let [left, right] = [left, right].map(|it| self.cx.exprs.substitute(it, binders));
                 return first.is_some_and(|id| self.solve(id, left, right))
                     || second.is_some_and(|id| self.solve(id, right, left));
             }
@@ -48,13 +50,18 @@ impl Subtyper<'_> {
         if exprs.kind(left) != exprs.kind(right) {
             return false;
         }
+        let (count, outer) = (exprs.parts(left).len(), binders.len());
         if exprs.is_abstraction(left) {
-            let variable = self.cx.stand_in(exprs.domain(left));
-            let [left, right] = [left, right].map(|it| self.cx.exprs.instantiate(it, variable));
-            return deep(|| self.unify_parts(left, right, sizes));
+            binders.push(self.cx.stand_in(exprs.domain(left)));
         }
-        let pairs = exprs.copied_parts(left).into_iter().zip(exprs.copied_parts(right));
-        deep(|| pairs.into_iter().all(|(left, right)| self.unify_parts(left, right, sizes)))
+        let is_unified = deep(|| {
+            (0..count).all(|position| {
+                let parts = [left, right].map(|side| self.cx.exprs.part(side, position));
+                parts[0] == parts[1] || self.unify_parts(parts, sizes, binders)
+            })
+        });
+        binders.truncate(outer);
+        is_unified
     }
 
     /// `?f⟨a, b⟩ = e` is solved by abstracting `e` over each occurrence of `a` and of `b`.
