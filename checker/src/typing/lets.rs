@@ -72,7 +72,8 @@ impl Typer<'_, '_> {
 
     /// A `∀` is never inferred for a part of a record, so one that is wanted there is tried first.
     fn hinted(&mut self, term: Expr, hint: Option<Expr>) -> Search<Typed> {
-        match hint.filter(|&ty| self.shape(ty).1 == Some(Former::Forall)) {
+        match hint.filter(|&ty| self.shape(ty).1 == Some(Former::Forall) && !self.cx().is_open(ty))
+        {
             Some(ty) => self.either(|this| this.check(term, ty), |this| this.infer(term)),
             None => self.term(term, Goal::Infer(hint)),
         }
