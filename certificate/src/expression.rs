@@ -122,3 +122,35 @@ pub enum Former {
     /// `A if c`, where `c` is an `Equal` or a `Differ`: `A`, `c`.
     Implies,
 }
+
+/// The index into one of a module's tables that a former holds.
+#[derive(Debug)]
+#[allow(missing_docs, reason = "each is named after its table")]
+pub enum Index<'a> {
+    Sort(&'a mut SortId),
+    Constant(&'a mut ConstantId),
+    Name(&'a mut NameId),
+    Labels(&'a mut LabelsId),
+}
+
+impl Former {
+    /// The index that it holds, if any.
+    pub fn index(&mut self) -> Option<Index<'_>> {
+        use Former::*;
+        match self {
+            Bound(_, sort) | Free(_, sort) | Abstraction(sort) => Some(Index::Sort(sort)),
+            Constant(constant) => Some(Index::Constant(constant)),
+            Variant(name) | Project(name) | Print(name) | Branch(name) => Some(Index::Name(name)),
+            Record(labels)
+            | Case(labels)
+            | CaseElse(labels)
+            | RecordType(labels)
+            | OpenRecordType(labels)
+            | VariantType(labels) => Some(Index::Labels(labels)),
+            Instance | Function | Recursive | Scissors | Apply | Save | Restore | EmptyStack
+            | Push | Frame | Arrow | Forall | Exists | Member | Restrict | Mu | Nu | Infinity
+            | Successor | ModeParameter | Total | Classical | Typing | Accepts | Subtype
+            | Equal | Differ | False | Partial | Max | Implies => None,
+        }
+    }
+}

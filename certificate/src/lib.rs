@@ -22,7 +22,7 @@ mod relative;
 mod step;
 
 pub use encoding::{Certificate, DecodeError, FORMAT_VERSION, SealedModule};
-pub use expression::{Expression, Former, Parts};
+pub use expression::{Expression, Former, Index, Parts};
 pub use hash::{Hash, Purpose};
 pub use ids::{ConstantId, ExprId, LabelsId, NameId, SortId, StepId};
 pub use module::{

@@ -32,6 +32,8 @@ impl de::Error for Error {
     }
 }
 
+#[cold]
+#[inline(never)]
 pub(crate) fn malformed<T>(cause: impl std::fmt::Display) -> Read<T> {
     Err(de::Error::custom(cause))
 }
@@ -72,6 +74,7 @@ impl<'de> Reader<'de> {
         }
     }
 
+    #[inline(never)]
     fn long_number(&mut self, marker: u8) -> Read<u32> {
         let (length, least) = match marker {
             251 => (2, 251),

@@ -1,8 +1,8 @@
 //! What exports and drawings both ask of a proof that the kernel has replayed.
 
-use pml_certificate::{Reference, Step, StepId};
+use pml_certificate::{ConstantId, Former, Reference, Step, StepId};
 
-use crate::kernel::{Derivation, Expr};
+use crate::kernel::{Checked, Derivation, Expr, Fact, Kernel, Stopped, Typing};
 
 /// The steps that a step cites, in the order of its fields.
 pub(crate) fn premises(step: &Step) -> Vec<StepId> {
@@ -13,6 +13,22 @@ pub(crate) fn premises(step: &Step) -> Vec<StepId> {
         }
     });
     premises
+}
+
+impl Kernel<'_> {
+    /// Replays the proof of the item with this number, and makes an expression of each step's fact.
+    pub fn check(&mut self, number: ConstantId) -> Result<Derivation, Stopped> {
+        let (derivation, facts) = self.replay(number)?;
+        let mut expression = |fact: Fact| match fact {
+            Fact::Typing(Typing { term, mode, ty }) => {
+                self.exprs.make(Former::Typing, &[term, mode, ty])
+            }
+            Fact::Equal(sides) => self.exprs.make(Former::Equal, &sides),
+            Fact::Other(expr) => Ok(expr),
+        };
+        let facts = facts.into_iter().map(|fact| fact.map(&mut expression).transpose());
+        Ok(Derivation { facts: facts.collect::<Checked<_>>()?, ..derivation })
+    }
 }
 
 impl Derivation {

@@ -246,9 +246,9 @@ fn check_batch(
         let derivation = kernel
             .as_mut()
             .map_err(|refusal| Stopped::from(*refusal))
-            .and_then(|it| it.check(item.number));
+            .and_then(|it| it.replay(item.number));
         derivation
-            .map(|it| Finding { gaps: Gaps::of(&it), uses: it.uses })
+            .map(|(it, _)| Finding { gaps: Gaps::of(&it), uses: it.uses })
             .map_err(|stopped| refused(item, stopped))
     };
     let found = batch.iter().map(check).collect();

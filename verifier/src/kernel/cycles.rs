@@ -10,9 +10,10 @@ use hashbrown::{HashMap, HashSet};
 use pml_certificate::{ExprId, Former, SortId, Step, StepId};
 
 use super::expressions::Expr;
+use super::facts::Fact;
 use super::refusal::{Checked, Refusal, ensure};
 use super::replay::Replay;
-use super::scopes::{ScopeId, Variable};
+use super::scopes::ScopeId;
 use super::size_change::{Edge, Relation, test};
 
 #[derive(Debug)]
@@ -21,8 +22,6 @@ struct Cycle {
     parameters: Vec<Expr>,
     /// The cycle can be called for as long as this scope, the one around it, is open.
     scope: ScopeId,
-    /// Whether it has passed the test, after which it is a lemma like any other.
-    is_proved: bool,
 }
 
 /// Cycles that were announced by consecutive steps, and are being proved in turn.
@@ -71,10 +70,9 @@ pub struct Group {
 pub(super) struct Cycles {
     all: HashMap<StepId, Cycle>,
     open: Vec<Siblings>,
-    /// The cycles and calls that have not been through the test, in order.
+    /// The cycles and calls that have not been through the test, in order. Others are lemmas.
     untested: Vec<StepId>,
     calls: Vec<Call>,
-    pub groups: Vec<Group>,
 }
 
 impl Cycles {
@@ -112,7 +110,7 @@ impl Replay<'_, '_> {
     pub fn announce(&mut self, statement: ExprId) -> Checked<()> {
         let statement = self.expr(statement)?;
         let (step, scope) = (self.scopes.step(), self.scopes.current());
-        let cycle = Cycle { statement, parameters: Vec::new(), scope, is_proved: false };
+        let cycle = Cycle { statement, parameters: Vec::new(), scope };
         self.cycles.all.insert(step, cycle);
         self.cycles.untested.push(step);
         let alone = Siblings { first: step, last: step, current: step, scope, rests_on: step };
@@ -125,15 +123,14 @@ impl Replay<'_, '_> {
 
     /// Opens `[ō ⊢ F(ō)]`.
     pub fn prove(&mut self, cycle: StepId) -> Checked<()> {
-        self.scopes.enter();
         let mut goal = self.cycles.get(cycle)?.statement;
         while let Former::Abstraction(_) = self.kernel.exprs.former(goal)? {
             let parameter = self.fresh(SortId::ORDINAL)?;
             self.cycles.get(cycle)?.parameters.push(parameter);
             goal = self.instantiate(goal, parameter)?;
         }
-        self.kernel.exprs.expect_sort(goal, SortId::FACT)?;
-        self.scopes.require(goal, None)
+        self.scopes.enter(self.as_fact(goal)?, None);
+        Ok(())
     }
 
     /// A cycle with no sibling, announced and opened in one step.
@@ -144,20 +141,20 @@ impl Replay<'_, '_> {
 
     /// A cycle gives `F(ē)`. Unless it is proved already, this is an edge to it from the innermost
     /// open cycle.
-    pub fn call(&mut self, callee: StepId, sizes: &[ExprId]) -> Checked<Expr> {
+    pub fn call(&mut self, callee: StepId, sizes: &[ExprId]) -> Checked<Fact> {
         let sizes = sizes.iter().map(|&size| self.expr(size)).collect::<Checked<Vec<Expr>>>()?;
-        let Cycle { statement: mut fact, scope, is_proved, .. } = *self.cycles.get(callee)?;
-        ensure(self.scopes.is_open(scope), Refusal::FactOutOfScope)?;
+        let Cycle { statement: mut fact, scope, .. } = *self.cycles.get(callee)?;
+        ensure(self.scopes.is_open(scope, self.scopes.step()), Refusal::FactOutOfScope)?;
         for &size in &sizes {
             ensure(self.kernel.exprs.sort(fact)? != SortId::FACT, Refusal::Mismatch)?;
             fact = self.instantiate(fact, size)?;
         }
         ensure(self.kernel.exprs.sort(fact)? == SortId::FACT, Refusal::Mismatch)?;
-        if !is_proved {
+        if self.cycles.untested.binary_search(&callee).is_ok() {
             let caller = self.cycles.rest_on(callee)?;
             self.cycles.calls.push(Call { step: self.scopes.step(), caller, callee, sizes });
         }
-        Ok(fact)
+        self.as_fact(fact)
     }
 
     /// Siblings that rest on no older cycle are tested as the last of them closes, with those
@@ -178,23 +175,20 @@ impl Replay<'_, '_> {
         let group = self.call_graph(first, &members, calls)?;
         let edges: Vec<&Edge> = group.calls.iter().map(|call| &call.edge).collect();
         test(&edges, &mut self.kernel.exprs.budget)?;
-        for member in members {
-            self.cycles.get(member)?.is_proved = true;
-        }
-        self.cycles.groups.push(group);
+        self.found.groups.push(group);
         Ok(())
     }
 
     fn call_graph(&mut self, root: StepId, members: &[StepId], calls: Vec<Call>) -> Checked<Group> {
         let mut useful = self.useful_ordinals(root, &calls)?.into_iter().peekable();
-        let mut around: Vec<Variable> = Vec::new();
+        let mut around: Vec<(StepId, Expr)> = Vec::new();
         let mut cycles: Vec<(StepId, Vec<Expr>)> = Vec::new();
         for &member in members {
-            around.extend(std::iter::from_fn(|| useful.next_if(|it| it.made_by < member)));
-            around.retain(|&variable| self.scopes.was_in_scope(variable, member));
+            around.extend(std::iter::from_fn(|| useful.next_if(|it| it.0 < member)));
+            around.retain(|it| self.scopes.reaches(it.0, member));
             self.kernel.exprs.budget.spend(around.len())?;
             let mut ordinals = self.cycles.get(member)?.parameters.clone();
-            ordinals.extend(around.iter().map(|variable| variable.expr));
+            ordinals.extend(around.iter().map(|it| it.1));
             cycles.push((member, ordinals));
         }
         let calls = calls.into_iter().map(|call| self.edge(&cycles, call));
@@ -203,18 +197,18 @@ impl Replay<'_, '_> {
 
     /// The variables of a group that bound an argument of some call, oldest first. Leaving the
     /// others out keeps the matrices small, and could only ever make the test fail.
-    fn useful_ordinals(&mut self, root: StepId, calls: &[Call]) -> Checked<Vec<Variable>> {
+    fn useful_ordinals(&mut self, root: StepId, calls: &[Call]) -> Checked<Vec<(StepId, Expr)>> {
         let mut bounds: HashSet<Expr> = HashSet::new();
         for &size in calls.iter().flat_map(|call| &call.sizes) {
             self.climb(size, 0, |bound, _| !bounds.insert(bound))?;
         }
-        let mut useful: BTreeMap<u32, Variable> = BTreeMap::new();
+        let mut useful: BTreeMap<u32, (StepId, Expr)> = BTreeMap::new();
         for bound in bounds {
             if let Former::Free(number, _) = self.kernel.exprs.former(bound)? {
                 useful.insert(number, self.scopes.variable(number)?);
             }
         }
-        Ok(useful.into_values().filter(|variable| variable.made_by >= root).collect())
+        Ok(useful.into_values().filter(|it| it.0 >= root).collect())
     }
 
     /// Derives a call's matrix from the bounds. The ordinals around the callee keep their values.

@@ -12,6 +12,9 @@ use super::signature::binder_sorts;
 use super::sorts::{Interner, Sorts};
 use super::substitution::Scratch;
 
+/// How many expressions are filed under one part.
+const MAX_PARENTS: usize = 4;
+
 /// A well-sorted expression. Two are equal exactly when their indices are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Expr(NonZeroU32);
@@ -42,12 +45,14 @@ struct Node {
     sort: SortId,
     depth: u32,
     mentions: Mentions,
-    /// The first expressions whose newest part is this one.
-    parents: [Option<Expr>; 4],
+    /// The last expression to be filed under this one.
+    parent: Option<Expr>,
+    /// The one that was filed before this one, under the same part.
+    sibling: Option<Expr>,
 }
 
 /// Every expression that the kernel has read or built.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Expressions<'a> {
     nodes: Vec<Node>,
     parts: Vec<Expr>,
@@ -63,18 +68,7 @@ pub struct Expressions<'a> {
 
 impl<'a> Expressions<'a> {
     pub(super) fn new(limits: Limits) -> Checked<Self> {
-        Ok(Self {
-            nodes: Vec::new(),
-            parts: Vec::new(),
-            table: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
-            sorts: binder_sorts()?,
-            names: Interner::default(),
-            rows: Interner::default(),
-            positions: HashMap::new(),
-            budget: Budget { limits, spent: 0 },
-            scratch: Scratch::default(),
-        })
+        Ok(Self { sorts: binder_sorts()?, budget: Budget { limits, spent: 0 }, ..Self::default() })
     }
 
     /// The expression with this former and these parts, if it has a sort.
@@ -83,18 +77,22 @@ impl<'a> Expressions<'a> {
     /// The newest part is nearly always in the processor's cache, and a place in the table seldom.
     pub fn make(&mut self, former: Former, parts: &[Expr]) -> Checked<Expr> {
         self.budget.spend(1 + parts.len())?;
-        let is_same = |known: Expr| self.view(known) == Ok((former, parts));
+        let is_same =
+            |known: Expr| self.view(known).is_ok_and(|it| it.1 == parts && it.0 == former);
         if let Some(&newest) = parts.iter().max() {
-            for (place, &parent) in self.node(newest)?.parents.iter().enumerate() {
-                let Some(parent) = parent else {
-                    let expr = self.add(former, parts)?;
-                    let node = self.nodes.get_mut(newest.index()).ok_or(Refusal::BadIndex)?;
-                    *node.parents.get_mut(place).ok_or(Refusal::BadIndex)? = Some(expr);
+            let latest = self.node(newest)?.parent;
+            let mut next = latest;
+            for _ in 0..MAX_PARENTS {
+                let Some(parent) = next else {
+                    let expr = self.add(former, parts, latest)?;
+                    self.nodes.get_mut(newest.index()).ok_or(Refusal::BadIndex)?.parent =
+                        Some(expr);
                     return Ok(expr);
                 };
                 if is_same(parent) {
                     return Ok(parent);
                 }
+                next = self.node(parent)?.sibling;
             }
         }
         let hash = self.hasher.hash_one((former, parts)) as u32;
@@ -102,12 +100,12 @@ impl<'a> Expressions<'a> {
         {
             return Ok(known);
         }
-        let expr = self.add(former, parts)?;
+        let expr = self.add(former, parts, None)?;
         self.table.insert_unique(spread(hash), (expr, hash), |&(_, hash)| spread(hash));
         Ok(expr)
     }
 
-    fn add(&mut self, former: Former, parts: &[Expr]) -> Checked<Expr> {
+    fn add(&mut self, former: Former, parts: &[Expr], sibling: Option<Expr>) -> Checked<Expr> {
         let limits = self.budget.limits;
         within(self.nodes.len() + self.parts.len(), limits.expressions, Limit::Expressions)?;
         let sort = self.signature(former, parts, |part, sort| self.expect_sort(part, sort))?;
@@ -134,9 +132,18 @@ impl<'a> Expressions<'a> {
         }
         let depth = within(depth as usize + 1, limits.nesting, Limit::Nesting)?;
         let (first_part, part_count) = (self.parts.len() as u32, parts.len() as u32);
-        let parents = [None; 4];
-        self.nodes.push(Node { former, first_part, part_count, sort, depth, mentions, parents });
-        self.parts.extend_from_slice(parts);
+        let parent = None;
+        self.nodes.push(Node {
+            former,
+            first_part,
+            part_count,
+            sort,
+            depth,
+            mentions,
+            parent,
+            sibling,
+        });
+        parts.iter().for_each(|&part| self.parts.push(part));
         NonZeroU32::new(self.nodes.len() as u32).map(Expr).ok_or(Refusal::BadIndex)
     }
 

@@ -7,6 +7,7 @@ use hashbrown::hash_map::Entry;
 use pml_certificate::{Assumption, Claim, ConstantId, ExprId, Former, Purity, SortId, StepId};
 
 use super::expressions::{Expr, Expressions};
+use super::facts::Fact;
 use super::refusal::{Checked, Refusal, ensure};
 use super::replay::Replay;
 use super::tables::Tables;
@@ -21,6 +22,8 @@ pub struct Kernel<'a> {
     /// Everything read or built so far.
     pub exprs: Expressions<'a>,
     tables: HashMap<usize, Tables<'a>>,
+    /// The body of each `rec` that has been unrolled, with what stood for the `rec` itself.
+    pub(super) unrolled: HashMap<[Expr; 2], Expr>,
 }
 
 /// What an accepted proof turned out to say.
@@ -41,6 +44,8 @@ pub struct Derivation {
     /// The reasons for which steps take facts on trust.
     pub assumed: BTreeSet<Assumption>,
 }
+
+type Facts = Vec<Option<Fact>>;
 
 /// A refusal, with the step at fault if one is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -71,7 +76,8 @@ pub struct Declaration {
 impl<'a> Kernel<'a> {
     /// A kernel that has read nothing yet.
     pub fn new(library: &'a Library<'a>, limits: Limits) -> Checked<Self> {
-        Ok(Self { library, exprs: Expressions::new(limits)?, tables: HashMap::new() })
+        let (tables, unrolled) = Default::default();
+        Ok(Self { library, exprs: Expressions::new(limits)?, tables, unrolled })
     }
 
     /// The work done so far, in the unit of [`Limits::work`].
@@ -85,7 +91,7 @@ impl<'a> Kernel<'a> {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => new.insert(Tables::new(self.library, module, &mut self.exprs)?),
         };
-        tables.expression(id, self.library, &mut self.exprs)
+        tables.expression(id, &mut self.exprs)
     }
 
     /// The type, program and purity of a constant.
@@ -106,8 +112,9 @@ impl<'a> Kernel<'a> {
         Ok((is_value || purity == Purity::Pure).then_some(term))
     }
 
-    /// Replays the proof of the item with this number.
-    pub fn check(&mut self, number: ConstantId) -> Result<Derivation, Stopped> {
+    /// Replays the proof of the item with this number. The facts of its steps come apart from the
+    /// derivation, which has none yet.
+    pub(crate) fn replay(&mut self, number: ConstantId) -> Result<(Derivation, Facts), Stopped> {
         let (module, item) = self.library.item(number)?;
         let mut replay = Replay::new(self, module, number)?;
         // No variable exists yet, so the claim is closed.
@@ -116,16 +123,16 @@ impl<'a> Kernel<'a> {
             let step_id = Some(StepId(index as u32));
             replay.step(step).map_err(|refusal| Stopped { step: step_id, refusal })?;
         }
-        ensure(replay.scopes.is_outermost(), Refusal::UnbalancedScopes)?;
-        let derivation = replay.finish();
-        ensure(derivation.facts.last() == Some(&Some(goal)), Refusal::WrongConclusion)?;
-        Ok(derivation)
+        let Replay { scopes, found, .. } = replay;
+        ensure(scopes.open.is_empty(), Refusal::UnbalancedScopes)?;
+        ensure(scopes.facts.last() == Some(&Some(goal)), Refusal::WrongConclusion)?;
+        Ok((Derivation { variables: scopes.variables, ..found }, scopes.facts))
     }
 }
 
 impl Replay<'_, '_> {
     /// `val c : A = t` claims `t :m A`, where `m` is the mode parameter or `classical`.
-    fn claim(&mut self, claim: Claim) -> Checked<Expr> {
+    fn claim(&mut self, claim: Claim) -> Checked<Fact> {
         match claim {
             Claim::Value { ty, term, purity } => {
                 let (ty, term) = (self.expr(ty)?, self.expr(term)?);
@@ -138,7 +145,7 @@ impl Replay<'_, '_> {
             }
             Claim::Inclusion { left, right } => {
                 let sides = [self.expr(left)?, self.expr(right)?];
-                self.make(Former::Subtype, &sides)
+                self.state(Former::Subtype, &sides)
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The modules of a certificate, linked by their hashes.
 
 use hashbrown::HashMap;
-use pml_certificate::{Constant, ConstantId, Hash, Item, Module, SealedModule};
+use pml_certificate::{Claim, ConstantId, Hash, Item, Module, SealedModule};
 
 use super::limits::{Limit, Limits, within};
 use super::refusal::{Checked, Refusal, ensure, entry};
@@ -58,12 +58,15 @@ impl<'a> Library<'a> {
         Ok(ConstantId(linked.first_item + item as u32))
     }
 
-    /// The number of the item that an entry of a module's table of constants names.
-    pub(super) fn resolve(&self, module: usize, constant: Constant) -> Checked<ConstantId> {
+    /// The number of the `val` that an entry of a module's table of constants names.
+    pub(super) fn resolve(&self, module: usize, id: ConstantId) -> Checked<ConstantId> {
+        let constant = entry(&self.module(module)?.constants, id.index())?;
         let home = match constant.import {
             Some(import) => *entry(self.imports(module)?, import as usize)?,
             None => module,
         };
+        let item = entry(&self.module(home)?.items, constant.item as usize)?;
+        ensure(matches!(item.claim, Claim::Value { .. }), Refusal::WrongForm)?;
         self.number(home, constant.item as usize)
     }
 

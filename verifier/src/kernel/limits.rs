@@ -45,7 +45,7 @@ impl Default for Limits {
 }
 
 /// The limits, with the work done so far.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Budget {
     pub limits: Limits,
     pub spent: u64,

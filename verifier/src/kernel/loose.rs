@@ -52,6 +52,7 @@ impl Forest {
     }
 
     /// The indices of two parts, which must agree on those that they share.
+    #[inline]
     pub fn join(&mut self, left: Loose, right: Loose, budget: &mut Budget) -> Checked<Loose> {
         if left.0.is_none() || right.0.is_none() || left == right {
             return Ok(Loose(left.0.or(right.0)));

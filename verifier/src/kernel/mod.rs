@@ -4,7 +4,7 @@
 //! Read it in this order:
 //! - the language: `sorts`, `signature`, `expressions`, `substitution`;
 //! - from a certificate to expressions: `library`, `tables`, `loose`;
-//! - what a proof is: `item`, `scopes`, `replay`;
+//! - what a proof is: `item`, `facts`, `scopes`, `replay`;
 //! - the rules: `structure`, `typing`, `data`, `subtyping`, `ordinals`, `equivalence`, `runs`;
 //! - circular proofs: `cycles`, `size_change`.
 
@@ -12,6 +12,7 @@ mod cycles;
 mod data;
 mod equivalence;
 mod expressions;
+mod facts;
 mod item;
 mod library;
 mod limits;
@@ -32,6 +33,7 @@ mod typing;
 
 pub use cycles::{CallEdge, Group};
 pub use expressions::{Expr, Expressions};
+pub(crate) use facts::{Fact, Typing};
 pub use item::{Declaration, Derivation, Kernel, Stopped};
 pub use library::Library;
 pub(crate) use limits::Budget;

@@ -13,24 +13,19 @@ impl Replay<'_, '_> {
     /// chains of bounds end.
     pub fn fresh_below(&mut self, bound: Expr) -> Checked<Expr> {
         let variable = self.fresh(SortId::ORDINAL)?;
-        self.scopes.bounds.insert(variable, bound);
+        self.found.bounds.insert(variable, bound);
         Ok(variable)
     }
 
     /// Whether `small + gap ≤ large` follows from the bounds. `∞ + 1 ≤ ∞` does not.
     pub fn is_below(&mut self, small: Expr, gap: i64, large: Expr) -> Checked<bool> {
-        let leaves = self.leaves(large)?;
-        self.climb(small, gap, |base, excess| leaves.get(&base).is_some_and(|&it| excess <= it))
-    }
-
-    /// The ordinal as the largest of some `b + n`, where `b` is no successor and no maximum.
-    fn leaves(&mut self, ordinal: Expr) -> Checked<HashMap<Expr, i64>> {
+        // `large` is the largest of some `b + n`, where `b` is no successor and no maximum.
         let mut leaves: HashMap<Expr, i64> = HashMap::new();
-        self.climb(ordinal, 0, |base, excess| {
+        self.climb(large, 0, |base, excess| {
             leaves.entry(base).and_modify(|it| *it = excess.max(*it)).or_insert(excess);
             true
         })?;
-        Ok(leaves)
+        self.climb(small, gap, |base, excess| leaves.get(&base).is_some_and(|&it| excess <= it))
     }
 
     /// Goes up from `ordinal + excess`, through both sides of each maximum, and through the bound
@@ -55,7 +50,7 @@ impl Replay<'_, '_> {
                 }
                 _ if enough(ordinal, excess) => {}
                 // `b < o` is `b + 1 ≤ o`.
-                _ => match self.scopes.bounds.get(&ordinal) {
+                _ => match self.found.bounds.get(&ordinal) {
                     Some(&bound) => pending.push((bound, excess - 1)),
                     None => all = false,
                 },

@@ -1,11 +1,10 @@
 //! One pass over a proof: each step goes to its rule, and the rule computes the step's fact.
 
-use std::collections::BTreeSet;
-
-use pml_certificate::{Assumption, ConstantId, ExprId, Former, SortId, Step, StepId};
+use pml_certificate::{Argument, ConstantId, ExprId, Former, SortId, Step};
 
 use super::cycles::Cycles;
 use super::expressions::Expr;
+use super::facts::Fact;
 use super::item::{Derivation, Kernel};
 use super::refusal::{Checked, Refusal, ensure};
 use super::runs::Run;
@@ -20,20 +19,11 @@ pub(super) struct Replay<'k, 'a> {
     pub cycles: Cycles,
     /// The goals of the open scopes that `Goal` steps opened.
     pub runs: Vec<Run>,
-    pub uses: Vec<ConstantId>,
-    pub has_hole: bool,
-    pub assumed: BTreeSet<Assumption>,
+    /// What has been found so far, but for what `scopes` holds.
+    pub found: Derivation,
     pub total: Expr,
     pub classical: Expr,
     pub partial: Expr,
-}
-
-/// The fact `term :mode ty`.
-#[derive(Clone, Copy)]
-pub(super) struct Typing {
-    pub term: Expr,
-    pub mode: Expr,
-    pub ty: Expr,
 }
 
 impl<'k, 'a> Replay<'k, 'a> {
@@ -41,28 +31,8 @@ impl<'k, 'a> Replay<'k, 'a> {
         let total = kernel.exprs.make(Former::Total, &[])?;
         let classical = kernel.exprs.make(Former::Classical, &[])?;
         let partial = kernel.exprs.make(Former::Partial, &[])?;
-        let (scopes, cycles, runs, uses, has_hole, assumed) = Default::default();
-        Ok(Self {
-            kernel,
-            module,
-            item,
-            scopes,
-            cycles,
-            runs,
-            uses,
-            has_hole,
-            assumed,
-            total,
-            classical,
-            partial,
-        })
-    }
-
-    pub fn finish(self) -> Derivation {
-        let Self { scopes, cycles, uses, has_hole, assumed, .. } = self;
-        let Scopes { facts, variables, bounds, .. } = scopes;
-        let variables = variables.iter().map(|it| (it.made_by, it.expr)).collect();
-        Derivation { facts, variables, bounds, groups: cycles.groups, uses, has_hole, assumed }
+        let (scopes, cycles, runs, found) = Default::default();
+        Ok(Self { kernel, module, item, scopes, cycles, runs, found, total, classical, partial })
     }
 
     pub fn step(&mut self, step: &Step) -> Checked<()> {
@@ -72,7 +42,7 @@ impl<'k, 'a> Replay<'k, 'a> {
         Ok(())
     }
 
-    fn rule(&mut self, step: &Step) -> Checked<Option<Expr>> {
+    fn rule(&mut self, step: &Step) -> Checked<Option<Fact>> {
         use Step::*;
         let fact = match *step {
             // These may assume nothing, or conclude nothing.
@@ -81,9 +51,7 @@ impl<'k, 'a> Replay<'k, 'a> {
             Goal { term, mode, ty } => return self.goal(term, mode, ty).and(Ok(None)),
             ForallIntro { term, ty } => return self.forall_intro(term, ty).and(Ok(None)),
             NuIntro { value, ty } => return self.nu_intro(value, ty).and(Ok(None)),
-            Extensionality { left, right } => {
-                return self.extensionality(left, right).and(Ok(None));
-            }
+            Extensionality { left, right } => return self.extensional(left, right).and(Ok(None)),
             Cycle { statement } => return self.cycle(statement).and(Ok(None)),
             Announce { statement } => return self.announce(statement).and(Ok(None)),
             Prove { cycle } => return self.prove(cycle).and(Ok(None)),
@@ -114,7 +82,7 @@ impl<'k, 'a> Replay<'k, 'a> {
             Project { typing, position } => self.project(typing, position),
             Subtype { left, right } => self.subtype(left, right),
             Subsume { typing, subtyping } => self.subsume(typing, subtyping),
-            ForallElim { typing, witness } => self.forall_elim(typing, witness),
+            ForallElim { typing, witness } => self.spine(typing, &[Argument::Witness(witness)]),
             ExistsIntro { typing, ty, witness } => self.exists_intro(typing, ty, witness),
             ExistsElim { typing } => self.exists_elim(typing),
             MemberIntro { typing, equation } => self.member_intro(typing, equation),
@@ -160,7 +128,7 @@ impl<'k, 'a> Replay<'k, 'a> {
         Ok(expr)
     }
 
-    /// The same, where no former that it goes into would check its sort.
+    /// The same, where nothing that it goes into would check its sort.
     pub fn sorted(&mut self, id: ExprId, sort: SortId) -> Checked<Expr> {
         let expr = self.expr(id)?;
         self.kernel.exprs.expect_sort(expr, sort)?;
@@ -182,42 +150,9 @@ impl<'k, 'a> Replay<'k, 'a> {
     pub fn fresh(&mut self, sort: SortId) -> Checked<Expr> {
         self.scopes.fresh(sort, &mut self.kernel.exprs)
     }
-
-    /// The parts of a premise that must have the given former.
-    pub fn premise<const N: usize>(&self, step: StepId, former: Former) -> Checked<[Expr; N]> {
-        self.parts(self.scopes.fact(step)?, former)
-    }
-
-    /// A premise `t :m A`.
-    pub fn typing(&self, step: StepId) -> Checked<Typing> {
-        let [term, mode, ty] = self.premise(step, Former::Typing)?;
-        Ok(Typing { term, mode, ty })
-    }
-
-    /// A premise `t :mode A`.
-    pub fn typing_at(&self, step: StepId, mode: Expr) -> Checked<Typing> {
-        let typing = self.typing(step)?;
-        ensure(typing.mode == mode, Refusal::WrongMode)?;
-        Ok(typing)
-    }
-
-    /// A premise `t ⊨ A`.
-    pub fn total(&self, step: StepId) -> Checked<Typing> {
-        self.typing_at(step, self.total)
-    }
-
-    /// The fact `term :mode ty`.
-    pub fn has_type(&mut self, term: Expr, mode: Expr, ty: Expr) -> Checked<Expr> {
-        self.make(Former::Typing, &[term, mode, ty])
-    }
-
-    /// The fact `term ⊨ ty`.
-    pub fn realizes(&mut self, term: Expr, ty: Expr) -> Checked<Expr> {
-        self.has_type(term, self.total, ty)
-    }
 }
 
-/// Refuses two expressions that should be the same and are not.
-pub(super) fn same(found: Expr, expected: Expr) -> Checked<()> {
+/// Refuses two things that should be the same and are not.
+pub(super) fn same<T: Eq>(found: T, expected: T) -> Checked<()> {
     ensure(found == expected, Refusal::Mismatch)
 }

@@ -1,11 +1,13 @@
 //! Runs of binders. Opening one binder rebuilds its body, so opening many in turn is quadratic.
-//! These rules prove nothing that the others cannot, but substitute only in the parts they need.
+//! These rules do many steps of the others at once, and substitute only in the parts they need.
 
 use pml_certificate::{Argument, ExprId, Former, SortId, StepId};
 
 use super::expressions::{Expr, Expressions};
+use super::facts::Fact;
 use super::refusal::{Checked, Refusal, ensure};
 use super::replay::{Replay, same};
+use super::scopes::ScopeId;
 
 /// An expression from under some binders, with what their variables stand for.
 struct Delayed {
@@ -51,7 +53,7 @@ impl Delayed {
 
 /// What is left to prove in the scope of a `Goal`: `term :mode ty`.
 pub(super) struct Run {
-    pub opener: StepId,
+    scope: ScopeId,
     term: Delayed,
     mode: Expr,
     ty: Delayed,
@@ -63,21 +65,20 @@ impl Replay<'_, '_> {
     pub fn goal(&mut self, term: ExprId, mode: ExprId, ty: ExprId) -> Checked<()> {
         let (term, mode, ty) = (self.expr(term)?, self.expr(mode)?, self.expr(ty)?);
         let conclusion = self.has_type(term, mode, ty)?;
-        let (opener, term, ty) = (self.scopes.step(), Delayed::new(term), Delayed::new(ty));
-        self.runs.push(Run { opener, term, mode, ty });
-        self.scopes.enter();
-        self.scopes.require(conclusion, Some(conclusion))
+        self.scopes.enter(conclusion, Some(conclusion));
+        let (scope, term, ty) = (self.scopes.current(), Delayed::new(term), Delayed::new(ty));
+        self.runs.push(Run { scope, term, mode, ty });
+        Ok(())
     }
 
-    /// Takes out the goal of the innermost scope, for a rule to refine and put back.
-    fn run(&mut self) -> Checked<Run> {
-        let innermost = self.scopes.opener();
-        self.runs.pop_if(|run| Some(run.opener) == innermost).ok_or(Refusal::WrongForm)
+    /// Takes out the goal of the innermost scope, for a rule to refine and put back, or to close.
+    pub fn run(&mut self) -> Checked<Run> {
+        self.runs.pop_if(|run| run.scope == self.scopes.current()).ok_or(Refusal::WrongForm)
     }
 
     /// `[x ⊢ v ⊨ A(x)]`  gives  `v :m ∀x, A(x)`, by forall-intro and return.
     /// `[x; x ⊨ A ⊢ t :n B]`  gives  `fun x {t} :m A ⇒n B`, by function, one reduction and return.
-    pub fn intro(&mut self) -> Checked<Option<Expr>> {
+    pub fn intro(&mut self) -> Checked<Option<Fact>> {
         let mut run = self.run()?;
         let exprs = &mut self.kernel.exprs;
         exprs.expect_sort(run.term.body, SortId::VALUE)?;
@@ -103,7 +104,7 @@ impl Replay<'_, '_> {
     }
 
     /// `t :m A`  and  `[x; x ⊨ A ⊢ u :m B]`  give  `(fun x {u}) t :m B`, by intro and apply.
-    pub fn let_in(&mut self, typing: StepId) -> Checked<Expr> {
+    pub fn let_in(&mut self, typing: StepId) -> Checked<Fact> {
         let (typing, mut run) = (self.typing(typing)?, self.run()?);
         ensure(self.is_within(typing.mode, run.mode), Refusal::WrongMode)?;
         let exprs = &mut self.kernel.exprs;
@@ -116,22 +117,23 @@ impl Replay<'_, '_> {
     }
 
     /// Goes from `x ↦ t` to `t`, for a new `x`, and gives `x ⊨ A`.
-    fn bind(&mut self, binder: &mut Delayed, ty: Expr) -> Checked<Expr> {
+    fn bind(&mut self, binder: &mut Delayed, ty: Expr) -> Checked<Fact> {
         let variable = self.fresh(SortId::VALUE)?;
         binder.enter(binder.body, variable, &mut self.kernel.exprs)?;
         self.realizes(variable, ty)
     }
 
     /// Whether a fact is the goal as it now stands.
-    pub fn meets(&mut self, run: &Run, fact: Expr) -> Checked<bool> {
+    pub fn meets(&mut self, run: &Run, fact: Fact) -> Checked<bool> {
         let exprs = &mut self.kernel.exprs;
-        let Ok([term, mode, ty]) = exprs.parts_of(fact, Former::Typing) else { return Ok(false) };
+        let Fact::Typing(found) = fact else { return Ok(false) };
         let goal = [run.term.force(run.term.body, exprs)?, run.ty.force(run.ty.body, exprs)?];
-        Ok(goal == [term, ty] && self.is_within(mode, run.mode))
+        Ok(goal == [found.term, found.ty] && self.is_within(found.mode, run.mode))
     }
 
-    /// Forall-elim for each witness and apply for each value, with return where it is needed.
-    pub fn spine(&mut self, typing: StepId, arguments: &[Argument]) -> Checked<Expr> {
+    /// For a witness `e`,  `t :m ∀x, A(x)`  gives  `t :m A(e)`. This is also the rule forall-elim.
+    /// For a value it is apply, after return where that is needed.
+    pub fn spine(&mut self, typing: StepId, arguments: &[Argument]) -> Checked<Fact> {
         let mut call = self.typing(typing)?;
         let mut ty = Delayed::new(call.ty);
         for &argument in arguments {

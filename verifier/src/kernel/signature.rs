@@ -1,12 +1,10 @@
 //! The sort of each former, and of its parts.
 
-use std::iter::repeat_n;
-
 use pml_certificate::{Former, LabelsId, SortId};
 
 use super::expressions::{Expr, Expressions};
 use super::refusal::{Checked, Refusal, ensure, entry};
-use super::sorts::{Sorts, fits};
+use super::sorts::Sorts;
 
 const VALUE: SortId = SortId::VALUE;
 const TERM: SortId = SortId::TERM;
@@ -40,77 +38,79 @@ impl Expressions<'_> {
         mut expect: impl FnMut(Expr, SortId) -> Checked<()>,
     ) -> Checked<SortId> {
         use Former::*;
-        // The first parts have the listed sorts; a row follows, with a part for each label.
-        // Only a catch-all arm comes after that.
-        let mut shape = |first: &[SortId], row: Option<(LabelsId, SortId)>, result: SortId| {
-            let (length, sort) = match row {
-                Some((labels, sort)) => (self.labels(labels)?.len(), sort),
-                None => (0, result),
-            };
-            let last: &[SortId] = if matches!(former, CaseElse(_)) { &[TERM] } else { &[] };
-            ensure(parts.len() == first.len() + length + last.len(), Refusal::IllSorted)?;
-            let sorts = first.iter().chain(repeat_n(&sort, length)).chain(last);
-            parts.iter().zip(sorts).try_for_each(|(&part, &sort)| expect(part, sort))?;
-            Ok(result)
-        };
         let part = |position: usize| entry(parts, position).or(Err(Refusal::IllSorted)).copied();
-        match former {
+        let row = |labels: LabelsId, sort: SortId| self.labels(labels).map(|it| (it.len(), sort));
+        let no_row = (0, TERM);
+        // The first parts have the listed sorts; a row follows, with a part for each label.
+        let (first, (length, of_row), result): (&[SortId], _, _) = match former {
             Bound(_, sort) | Free(_, sort) => {
                 ensure(self.sorts.is_quantifiable(sort), Refusal::IllSorted)?;
-                shape(&[], None, sort)
+                (&[], no_row, sort)
             }
-            Abstraction(sort) => shape(&[self.sorts.split(sort)?.1], None, sort),
+            Abstraction(sort) => (&[self.sorts.split(sort)?.1], no_row, sort),
             Instance => {
                 let is_redex = matches!(self.former(part(0)?)?, Abstraction(_));
                 ensure(!is_redex, Refusal::IllSorted)?;
                 let head = self.sort(part(0)?)?;
                 let (from, to) = self.sorts.split(head)?;
-                shape(&[head, from], None, to)
+                (&[head, from], no_row, to)
             }
-            Constant(_) | Scissors => shape(&[], None, VALUE),
-            Function => shape(&[BODY], None, VALUE),
-            Recursive => shape(&[RECURSIVE_BODY], None, VALUE),
-            Variant(_) => shape(&[VALUE], None, VALUE),
-            Record(labels) => shape(&[], Some((labels, VALUE)), VALUE),
-            Apply => shape(&[TERM, TERM], None, TERM),
-            Project(_) => shape(&[VALUE], None, TERM),
-            Case(labels) | CaseElse(labels) => shape(&[VALUE], Some((labels, BODY)), TERM),
-            Save => shape(&[SAVE_BODY], None, TERM),
-            Restore => shape(&[STACK, TERM], None, TERM),
-            Print(_) => shape(&[], None, TERM),
-            EmptyStack => shape(&[], None, STACK),
-            Push => shape(&[VALUE, STACK], None, STACK),
-            Frame => shape(&[TERM, STACK], None, STACK),
-            Arrow => shape(&[MODE, TYPE, TYPE], None, TYPE),
+            Constant(_) | Scissors => (&[], no_row, VALUE),
+            Function => (&[BODY], no_row, VALUE),
+            Recursive => (&[RECURSIVE_BODY], no_row, VALUE),
+            Variant(_) => (&[VALUE], no_row, VALUE),
+            Record(labels) => (&[], row(labels, VALUE)?, VALUE),
+            Apply => (&[TERM, TERM], no_row, TERM),
+            Project(_) => (&[VALUE], no_row, TERM),
+            Case(labels) | CaseElse(labels) => (&[VALUE], row(labels, BODY)?, TERM),
+            Save => (&[SAVE_BODY], no_row, TERM),
+            Restore => (&[STACK, TERM], no_row, TERM),
+            Print(_) => (&[], no_row, TERM),
+            EmptyStack => (&[], no_row, STACK),
+            Push => (&[VALUE, STACK], no_row, STACK),
+            Frame => (&[TERM, STACK], no_row, STACK),
+            Arrow => (&[MODE, TYPE, TYPE], no_row, TYPE),
             RecordType(labels) | OpenRecordType(labels) | VariantType(labels) => {
-                shape(&[], Some((labels, TYPE)), TYPE)
+                (&[], row(labels, TYPE)?, TYPE)
             }
             Forall | Exists => {
                 let body = self.sort(part(0)?)?;
                 ensure(self.sorts.split(body)?.1 == TYPE, Refusal::IllSorted)?;
-                shape(&[body], None, TYPE)
+                (&[body], no_row, TYPE)
             }
-            Member => shape(&[TERM, TYPE], None, TYPE),
+            Member => (&[TERM, TYPE], no_row, TYPE),
             Restrict | Implies => {
                 ensure(matches!(self.former(part(1)?)?, Equal | Differ), Refusal::IllSorted)?;
-                shape(&[TYPE, FACT], None, TYPE)
+                (&[TYPE, FACT], no_row, TYPE)
             }
-            Mu | Nu => shape(&[ORDINAL, FUNCTOR], None, TYPE),
-            Infinity => shape(&[], None, ORDINAL),
-            Successor => shape(&[ORDINAL], None, ORDINAL),
-            Max => shape(&[ORDINAL, ORDINAL], None, ORDINAL),
-            ModeParameter | Total | Classical | Partial => shape(&[], None, MODE),
-            Typing => shape(&[TERM, MODE, TYPE], None, FACT),
-            Accepts => shape(&[STACK, TYPE], None, FACT),
-            Subtype => shape(&[TYPE, TYPE], None, FACT),
-            Equal | Differ => shape(&[TERM, TERM], None, FACT),
-            False => shape(&[], None, FACT),
-            Branch(_) => shape(&[TERM, FACT], None, FACT),
+            Mu | Nu => (&[ORDINAL, FUNCTOR], no_row, TYPE),
+            Infinity => (&[], no_row, ORDINAL),
+            Successor => (&[ORDINAL], no_row, ORDINAL),
+            Max => (&[ORDINAL, ORDINAL], no_row, ORDINAL),
+            ModeParameter | Total | Classical | Partial => (&[], no_row, MODE),
+            Typing => (&[TERM, MODE, TYPE], no_row, FACT),
+            Accepts => (&[STACK, TYPE], no_row, FACT),
+            Subtype => (&[TYPE, TYPE], no_row, FACT),
+            Equal | Differ => (&[TERM, TERM], no_row, FACT),
+            False => (&[], no_row, FACT),
+            Branch(_) => (&[TERM, FACT], no_row, FACT),
+        };
+        // Only a catch-all arm, which is a term, comes after the row.
+        let end = first.len() + length;
+        ensure(
+            parts.len() == end + usize::from(matches!(former, CaseElse(_))),
+            Refusal::IllSorted,
+        )?;
+        for (position, &part) in parts.iter().enumerate() {
+            let later = if position < end { of_row } else { TERM };
+            expect(part, first.get(position).copied().unwrap_or(later))?;
         }
+        Ok(result)
     }
 
-    /// Refuses an expression that cannot stand where `sort` is expected.
+    /// Refuses an expression that cannot stand where `sort` is expected. A value is also a term.
     pub(super) fn expect_sort(&self, expr: Expr, sort: SortId) -> Checked<()> {
-        ensure(fits(self.sort(expr)?, sort), Refusal::IllSorted)
+        let found = self.sort(expr)?;
+        ensure(found == sort || (found == VALUE && sort == TERM), Refusal::IllSorted)
     }
 }

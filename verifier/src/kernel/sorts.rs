@@ -11,16 +11,10 @@ use super::refusal::{Checked, Refusal, ensure, entry};
 const MAX_ARROWS: u32 = 256;
 
 /// Gives equal things equal numbers.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Interner<T> {
     values: Vec<T>,
     numbers: HashMap<T, u32>,
-}
-
-impl<T> Default for Interner<T> {
-    fn default() -> Self {
-        Self { values: Vec::new(), numbers: HashMap::new() }
-    }
 }
 
 impl<T: Clone + Eq + Hash> Interner<T> {
@@ -36,7 +30,7 @@ impl<T: Clone + Eq + Hash> Interner<T> {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 struct Arrow {
     from: SortId,
     to: SortId,
@@ -71,9 +65,4 @@ impl Sorts {
     pub fn is_quantifiable(&self, sort: SortId) -> bool {
         self.find(sort).map_or(sort < SortId::MODE, |arrow| arrow.quantifiable)
     }
-}
-
-/// A value can stand wherever a term can.
-pub(super) fn fits(found: SortId, expected: SortId) -> bool {
-    found == expected || (found == SortId::VALUE && expected == SortId::TERM)
 }

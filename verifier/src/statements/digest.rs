@@ -4,7 +4,9 @@
 
 use std::collections::HashMap;
 
-use pml_certificate::{Claim, ConstantId, Former, Hash, LabelsId, NameId, Purity, Purpose, SortId};
+use pml_certificate::{
+    Claim, ConstantId, Former, Hash, Index, LabelsId, NameId, Purity, Purpose, SortId,
+};
 
 use super::Reader;
 use crate::VerifiedItem;
@@ -68,26 +70,19 @@ impl Reader<'_> {
     }
 
     fn header(&mut self, expr: Expr) -> Checked<Vec<u8>> {
-        use Former::*;
-        let former = self.kernel.exprs.former(expr)?;
+        let mut former = self.kernel.exprs.former(expr)?;
         let mut bytes = vec![former.tag()];
-        match former {
-            Bound(index, sort) | Free(index, sort) => {
-                bytes.extend(index.to_le_bytes());
-                self.push_sort(sort, &mut bytes);
+        if let Former::Bound(index, _) | Former::Free(index, _) = former {
+            bytes.extend(index.to_le_bytes());
+        }
+        match former.index() {
+            Some(Index::Sort(sort)) => self.push_sort(*sort, &mut bytes),
+            Some(Index::Constant(number)) if self.kernel.definition(*number)?.is_none() => {
+                bytes.extend(self.identity(*number)?.0);
             }
-            Abstraction(sort) => self.push_sort(sort, &mut bytes),
-            Constant(number) if self.kernel.definition(number)?.is_none() => {
-                bytes.extend(self.identity(number)?.0);
-            }
-            Variant(name) | Project(name) | Print(name) | Branch(name) => {
-                bytes.extend(self.name_digest(name)?.0)
-            }
-            Record(row) | Case(row) | CaseElse(row) | RecordType(row) | OpenRecordType(row)
-            | VariantType(row) => {
-                self.push_row(row, &mut bytes)?;
-            }
-            _ => {}
+            Some(Index::Name(name)) => bytes.extend(self.name_digest(*name)?.0),
+            Some(Index::Labels(row)) => self.push_row(*row, &mut bytes)?,
+            Some(Index::Constant(_)) | None => {}
         }
         Ok(bytes)
     }

@@ -40,13 +40,13 @@ fn assert_needs(
 #[test]
 fn each_limit_stops_the_kernel_at_its_value() {
     let simple = proving("Refl (fun x (tag A (tag A x)))").certificate();
-    assert_needs(&simple, Limit::Nesting, 6, |it| &mut it.nesting);
+    assert_needs(&simple, Limit::Nesting, 5, |it| &mut it.nesting);
     assert_needs(&simple, Limit::Table, 8, |it| &mut it.table);
     assert_needs(&proving(&"Refl u;".repeat(20)).certificate(), Limit::Table, 22, |it| {
         &mut it.table
     });
-    // Thirteen expressions with nine parts come before the last.
-    assert_needs(&simple, Limit::Expressions, 22, |it| &mut it.expressions);
+    // Nine expressions with four parts come before the last.
+    assert_needs(&simple, Limit::Expressions, 13, |it| &mut it.expressions);
     let swap = "c = Cycle (lam o k k>f (lam p k f False)); Hole (In a (mu $1k x x)); MuElim @;
         Call @c [$2k $3k]; Close @";
     assert_needs(&proving(swap).certificate(), Limit::Closure, 3, |it| &mut it.closure);
@@ -60,7 +60,7 @@ fn the_unit_of_work_is_fixed() {
         d = Cycle False; Call @c [$3k $2k]; Close @; Call @d []; Close @;
         Hole (In u (all x o (Arrow m (sum A x B x) (sum A x B x)))); ForallElim @ U;
         var i; Refl (Apply (tag A $4i) (tag A $4i))";
-    assert_eq!(work(&proving(proof).certificate()), 1213);
+    assert_eq!(work(&proving(proof).certificate()), 1220);
 }
 
 #[test]
@@ -71,7 +71,9 @@ fn work_is_summed_over_the_whole_certificate() {
     item.proof.splice(0..0, vec![item.proof[0].clone(); 4_000]);
     assembler.module.items = vec![item; 3];
     let certificate = assembler.certificate();
-    assert_needs(&certificate, Limit::Work, 3 * work(&certificate), |it| &mut it.work);
+    // Verifying spares the work of making an expression of each fact: three for an equation.
+    let each = work(&certificate) - 3 * 4_001 - 4;
+    assert_needs(&certificate, Limit::Work, 3 * each, |it| &mut it.work);
 }
 
 #[test]
