@@ -1,4 +1,5 @@
-// Totality and the laws of the functions on lists.
+// The laws of the functions on lists. A totality lemma is needed only of a function that is received
+// as an argument, since that may jump; the others are here because programs name them.
 
 include lib.list
 
@@ -17,19 +18,16 @@ val rec app_nil : ∀a, ∀l∈list⟨a⟩, app l [] ≡ l =
   fun l { case l { [] → qed | _ :: r → app_nil r } }
 
 val rec app_asso : ∀a, ∀x y z∈list⟨a⟩, app x (app y z) ≡ app (app x y) z =
-  fun x y z {
-    use app_total y z;
-    case x { [] → qed | _ :: r → use app_total r y; app_asso r y z }
-  }
+  fun x y z { case x { [] → qed | _ :: r → app_asso r y z } }
 
 val rec app_rev_rev1 : ∀a, ∀x y z∈list⟨a⟩, rev_app x (rev_app y z) ≡ rev_app (app y x) z =
-  fun x y z { case y { [] → qed | e :: r → use app_total r x; app_rev_rev1 x r (e :: z) } }
+  fun x y z { case y { [] → qed | e :: r → app_rev_rev1 x r (e :: z) } }
 
 val rec app_rev_rev2 : ∀a, ∀x y z∈list⟨a⟩, rev_app (rev_app x y) z ≡ rev_app y (app x z) =
-  fun x y z { case x { [] → qed | e :: r → use app_total r z; app_rev_rev2 r (e :: y) z } }
+  fun x y z { case x { [] → qed | e :: r → app_rev_rev2 r (e :: y) z } }
 
 val rev_rev : ∀a, ∀x∈list⟨a⟩, rev (rev x) ≡ x =
-  fun x { use rev_total x; use app_rev_rev2 x [] []; app_nil x }
+  fun x { use app_rev_rev2 x [] []; app_nil x }
 
 // `f` gives a value on every value of `a`.
 def total⟨f:τ, a:ο⟩ : ο = ∀x∈a, ∃v:ι, f x ≡ v

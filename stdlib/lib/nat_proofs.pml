@@ -1,4 +1,4 @@
-// Totality and the algebra of the natural numbers.
+// The algebra of the natural numbers. No proof needs the totality lemmas, but programs name them.
 
 include lib.nat
 
@@ -39,10 +39,7 @@ val rec add_comm : ∀m n∈nat, add m n ≡ add n m =
   fun m n { case m { Zero → add_n_zero n | S[k] → use add_comm k n; add_n_succ n k } }
 
 val rec add_assoc : ∀m n p∈nat, add m (add n p) ≡ add (add m n) p =
-  fun m n p {
-    use add_total n p;
-    case m { Zero → qed | S[k] → use add_total k n; add_assoc k n p }
-  }
+  fun m n p { case m { Zero → qed | S[k] → add_assoc k n p } }
 
 val add_assoc2 : ∀m n p∈nat, add m (add n p) ≡ add (add m n) p = add_assoc
 
@@ -53,51 +50,19 @@ val rec mul_n_zero : ∀n∈nat, mul n zero ≡ zero =
   fun n { case n { Zero → qed | S[k] → mul_n_zero k } }
 
 val rec mul_n_succ : ∀n m∈nat, mul n S[m] ≡ add n (mul n m) =
-  fun n m {
-    case n {
-      Zero → qed
-      S[k] →
-        use mul_n_succ k m;
-        use mul_total k m;
-        use add_total k (mul k m);
-        use add_total m (mul k m);
-        add_swap m k (mul k m)
-    }
-  }
+  fun n m { case n { Zero → qed | S[k] → use mul_n_succ k m; add_swap m k (mul k m) } }
 
 val rec mul_comm : ∀n m∈nat, mul n m ≡ mul m n =
   fun n m { case n { Zero → mul_n_zero m | S[k] → use mul_comm k m; mul_n_succ m k } }
 
 val rec mul_dist_r : ∀m n p∈nat, mul (add m n) p ≡ add (mul m p) (mul n p) =
-  fun m n p {
-    use mul_total n p;
-    case m {
-      Zero → qed
-      S[k] →
-        use add_total k n;
-        use mul_total k p;
-        use mul_dist_r k n p;
-        add_assoc p (mul k p) (mul n p)
-    }
-  }
+  fun m n p { case m { Zero → qed | S[k] → use mul_dist_r k n p; add_assoc p (mul k p) (mul n p) } }
 
 val mul_dist_l : ∀m n p∈nat, mul m (add n p) ≡ add (mul m n) (mul m p) =
-  fun m n p {
-    use add_total n p;
-    use mul_comm m (add n p);
-    use mul_comm m n;
-    use mul_comm m p;
-    mul_dist_r n p m
-  }
+  fun m n p { use mul_comm m (add n p); use mul_comm m n; use mul_comm m p; mul_dist_r n p m }
 
 val rec mul_assoc : ∀m n p∈nat, mul m (mul n p) ≡ mul (mul m n) p =
-  fun m n p {
-    use mul_total n p;
-    case m {
-      Zero → qed
-      S[k] → use mul_total k n; use mul_assoc k n p; mul_dist_r n (mul k n) p
-    }
-  }
+  fun m n p { case m { Zero → qed | S[k] → use mul_assoc k n p; mul_dist_r n (mul k n) p } }
 
 val rec succ_gr : ∀n m∈nat, compare n m ≡ Gr ⇒ compare S[n] m ≡ Gr =
   fun n m _ { case m { Zero → qed | S[k] → case n { Zero → ✂ | S[j] → succ_gr j k {} } } }
