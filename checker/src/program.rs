@@ -138,7 +138,6 @@ pub(crate) struct Module {
     /// The definitions that its statements name.
     pub abbreviations: Vec<usize>,
     /// Each operator that comes into scope, in order, with the `infix` or `include` that brings it.
-    #[allow(dead_code)]
     pub operators: Vec<(Operator, Span)>,
     /// Those that it declares itself, and so hands on.
     pub own_operators: Vec<Operator>,

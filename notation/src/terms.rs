@@ -115,7 +115,8 @@ impl<S: Source> Printer<'_, S> {
         if let Some(text) = self.infix_call(function, argument) {
             return text;
         }
-        let Some((binder, body)) = self.literal(function) else {
+        let literal = self.literal(function).filter(|it| self.selection(it.0).is_none());
+        let Some((binder, body)) = literal else {
             let function = self.at(function, Level::Application);
             return Text(
                 Level::Application,

@@ -13,6 +13,7 @@ mod goals;
 mod harness;
 mod outputs;
 mod pins;
+mod printing;
 mod programs;
 mod projects;
 mod reference;

@@ -105,9 +105,12 @@ impl Programs<'_> {
             }
             9 => {
                 let subject = self.term(&Type::Tag, inner);
-                let rest = *self.dice.pick(&["", "| D → ✂ | E → ✂ | F → ✂"]);
+                let rest = *self.dice.pick(&["", "| D → ✂ | E → ✂ | F → ✂ | G → ✂"]);
                 let (a, b) = (self.term(ty, inner), self.under(&[Type::Tag], ty, inner));
-                Some(format!("case {subject} {{ A → print \"a\"; {a} | B[x{x}] → {b} {rest} }}"))
+                let last = *self.dice.pick(&["A", "_"]);
+                Some(format!(
+                    "case {subject} {{ B[x{x}] → {b} {rest} | {last} → print \"a\"; {a} }}"
+                ))
             }
             10 => Some(format!("({}).2", self.term(&Type::Pair(boxed(&other), boxed(ty)), inner))),
             11 => {
@@ -126,9 +129,11 @@ impl Programs<'_> {
             Type::Pair(a, b) => format!("({}, {})", self.term(a, inner), self.term(b, inner)),
             Type::Function(from, to) if **from == Type::Tag && self.dice.below(2) == 0 => {
                 let (base, step) = (self.term(to, inner), self.under(&[(**to).clone()], to, inner));
-                format!(
-                    "(fix fun f n {{ case n {{ A → {base} | B[m] → let x{x} = f m; {step} }} }})"
-                )
+                let body = format!("case n {{ A → {base} | B[m] → let x{x} = f m; {step} }}");
+                match self.dice.below(2) {
+                    0 => format!("(fix fun f n {{ {body} }})"),
+                    _ => format!("(let rec f = fun n {{ g n }} and g = fun n {{ {body} }}; f)"),
+                }
             }
             Type::Function(from, to) => {
                 format!("(fun x{x} {{ {} }})", self.under(&[(**from).clone()], to, depth))

@@ -137,7 +137,8 @@ impl Program {
                 pending.extend(self.definitions[index].uses.iter().map(|&it| (it, false)));
             }
         }
-        let mut notes = Notes::default();
+        let operators = self.modules[id.0].operators.iter().map(|it| it.0.clone()).collect();
+        let mut notes = Notes { edition: self.edition(id), operators, ..Notes::default() };
         for definition in in_order.into_iter().map(|index| &self.definitions[index]) {
             let expr = tables.shared(self.exprs.erased(definition.expr));
             notes.abbreviations.push((expr, tables.name(definition.name)));

@@ -3,7 +3,7 @@
 use std::collections::hash_map::Entry;
 
 use pml_certificate::{Former, LabelsId, NameId, Position, SortId};
-use pml_notation::{Abbreviation, Source};
+use pml_notation::{Abbreviation, Operators, Source};
 use rustc_hash::FxHashMap;
 
 use super::Diagnostic;
@@ -33,6 +33,7 @@ enum Gloss {
 pub struct Wording<'c, 'p> {
     pub(super) cx: &'c mut Context<'p>,
     abbreviations: Option<(Vec<Abbreviation<Expr>>, Vec<Home>)>,
+    operators: Operators,
     glosses: Vec<Gloss>,
     /// The names given in the present diagnostic. Two variables never share one.
     names: FxHashMap<Expr, String>,
@@ -47,7 +48,19 @@ impl<'c, 'p> Wording<'c, 'p> {
     pub fn new(cx: &'c mut Context<'p>) -> Self {
         let (abbreviations, glosses, names, replacements, shows_sizes, shows_modes) =
             Default::default();
-        Self { cx, abbreviations, glosses, names, replacements, shows_sizes, shows_modes }
+        let declared = cx.program.modules[cx.module.0].operators.iter().rev();
+        let in_scope = declared.filter(|(_, span)| span.start < cx.item.span.start);
+        let operators = Operators::new(in_scope.map(|(operator, _)| operator));
+        Self {
+            cx,
+            abbreviations,
+            operators,
+            glosses,
+            names,
+            replacements,
+            shows_sizes,
+            shows_modes,
+        }
     }
 
     /// Starts a diagnostic about these expressions, and names what they mention. The newest thing
@@ -279,5 +292,18 @@ impl Source for Wording<'_, '_> {
 
     fn plain_mode(&self) -> Former {
         Former::ModeParameter
+    }
+
+    fn edition(&self) -> Edition {
+        self.cx.edition()
+    }
+
+    fn operators(&self) -> Option<&Operators> {
+        Some(&self.operators)
+    }
+
+    /// An arm's `x :: l` is to read as it was written, and on values the two are equal.
+    fn conflates_cons(&self) -> bool {
+        true
     }
 }
