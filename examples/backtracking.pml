@@ -1,57 +1,46 @@
 // Every function on the numbers has a minimum. No program can compute it, but a classical one can
 // offer a candidate, and take it back if the user ever finds a smaller value.
+edition 2021
 
+include lib.nat
 include lib.nat_proofs
 
-// `n` is a minimum of `f`: for any `m`, a proof that `f n ≤ f m`.
-type minimum⟨f:τ⟩ = ∃n∈nat, ∀m∈nat, leq (f n) (f m) ≡ true
-type total⟨f:τ⟩ = ∀n∈nat, ∃v:ι, f n ≡ v
+// `n` is a minimum of `f`: for any `m`, a proof that `f n ≤ f m`. Asking for one may jump, so that
+// function has the classical arrow, `→`.
+type minimum⟨f:τ⟩ = ∃n∈nat, ∀m:ι, m∈nat → f n ≤ f m
 
 // If `y < x` and `x ≤ k + 1`, then `y ≤ k`.
-val rec lower_bound : ∀x y k∈nat, leq x y ≡ false ⇒ leq x S[k] ≡ true ⇒ leq y k ≡ true =
+val rec lower_bound : ∀x y k∈nat, x ≤ y ≡ false ⇒ x ≤ S[k] ⇒ y ≤ k =
   fun x y k _ _ {
-    case x {
-      Zero → case y { Zero → ✂ | S[_] → ✂ }
-      S[i] → case y {
-        Zero → case k { Zero → qed | S[_] → qed }
-        S[j] → case k {
-          Zero → case i { Zero → (case j { Zero → ✂ | S[_] → ✂ }) | S[_] → ✂ }
-          S[l] → lower_bound i j l {} {}
-        }
-      }
+    case (x, y, k) {
+      (_, 0, _) → zero_leq k
+      (S[S[i]], S[j], S[l]) → lower_bound S[i] j l {} {}
+      (S[0], S[j], _) → use zero_leq j; ✂
+      (S[S[_]], S[_], 0) | (0, S[_], _) → ✂
     }
   }
 
-val least : ∀x y∈nat, leq x Zero ≡ true ⇒ leq x y ≡ true =
-  fun x y _ { case x { Zero → (case y { Zero → qed | S[_] → qed }) | S[_] → ✂ } }
-
 // Offers `n`. Each time that it is refuted the bound drops, so the backtracking ends.
-val rec offer : ∀f∈(nat ⇒ nat), total⟨f⟩ ⇒ ∀bound n∈nat, leq (f n) bound ≡ true ⇒ minimum⟨f⟩ =
-  fun f tf bound n _ {
-    use tf n;
+val rec offer : ∀f∈(nat ⇒ nat), ∀bound n∈nat, f n ≤ bound → minimum⟨f⟩ =
+  fun f bound n _ {
     save retract {
       (n, fun m {
-        use tf m;
-        use leq_total (f n) (f m);
-        if leq (f n) (f m) { qed } else {
+        if f n ≤ f m { qed } else {
           case bound {
-            Zero → use least (f n) (f m) {}; ✂
-            S[k] →
-              use lower_bound (f n) (f m) k {} {};
-              restore retract (offer f tf k m {})
+            0 → leq_trans (f n) 0 (f m) {} (zero_leq (f m))
+            S[k] → use lower_bound (f n) (f m) k {} {}; restore retract (offer f k m {})
           }
         }
       })
     }
   }
 
-val find_minimum : ∀f∈(nat ⇒ nat), total⟨f⟩ ⇒ minimum⟨f⟩ =
-  fun f tf { use tf Zero; use compare_refl (f Zero); offer f tf (f Zero) Zero {} }
+val find_minimum : ∀f:ι, f∈(nat ⇒ nat) → minimum⟨f⟩ = fun f { offer f (f 0) 0 (leq_refl (f 0)) }
 
 // So `f` stops going down somewhere. Only this consequence is ever tested.
-val valley : ∀f∈(nat ⇒ nat), total⟨f⟩ ⇒ {n∈nat | leq (f n) (f S[n]) ≡ true} =
-  fun f tf {
-    let (n, is_minimum) = find_minimum f tf;
+val valley : ∀f:ι, f∈(nat ⇒ nat) → {n∈nat | f n ≤ f S[n]} =
+  fun f {
+    let (n, is_minimum) = find_minimum f;
     print "trying ";
     println_nat n;
     use is_minimum S[n];
@@ -59,6 +48,6 @@ val valley : ∀f∈(nat ⇒ nat), total⟨f⟩ ⇒ {n∈nat | leq (f n) (f S[n]
   }
 
 val main : {} =
-  let n = valley (fun n { minus u3 n } : nat ⇒ nat) (fun n { minus_total u3 n });
+  let n = valley (fun n { 3 - n } : nat ⇒ nat);
   print "found ";
   println_nat n

@@ -1,14 +1,16 @@
 // Binary search trees, whose type carries their invariant.
+edition 2021
 
 include lib.bool
 include lib.option
+include lib.nat
 include lib.nat_proofs
 
 type rec tree = [Leaf; Node of {left : tree; key : nat; right : tree}]
 
 // A bound may be absent.
-val over : option⟨nat⟩ ⇒ nat ⇒ bool = fun low x { case low { None → true | Some[b] → gt x b } }
-val under : option⟨nat⟩ ⇒ nat ⇒ bool = fun high x { case high { None → true | Some[b] → lt x b } }
+val over : option⟨nat⟩ ⇒ nat ⇒ bool = fun low x { case low { None → true | Some[b] → x > b } }
+val under : option⟨nat⟩ ⇒ nat ⇒ bool = fun high x { case high { None → true | Some[b] → x < b } }
 
 // The invariant: keys increase strictly from left to right, between the bounds.
 val rec ordered : option⟨nat⟩ ⇒ option⟨nat⟩ ⇒ tree ⇒ bool =
@@ -16,8 +18,7 @@ val rec ordered : option⟨nat⟩ ⇒ option⟨nat⟩ ⇒ tree ⇒ bool =
     case t {
       Leaf → true
       Node[{left; key; right}] →
-        land⟨over low key, land⟨under high key,
-          land⟨ordered low Some[key] left, ordered Some[key] high right⟩⟩⟩
+        over low key && under high key && ordered low Some[key] left && ordered Some[key] high right
     }
   }
 
@@ -43,81 +44,41 @@ val rec member : nat ⇒ tree ⇒ bool =
     }
   }
 
-val over_total : ∀b∈option⟨nat⟩, ∀x∈nat, ∃v:ι, over b x ≡ v =
-  fun b x { case b { None → qed | Some[y] → gt_total x y } }
-
-val under_total : ∀b∈option⟨nat⟩, ∀x∈nat, ∃v:ι, under b x ≡ v =
-  fun b x { case b { None → qed | Some[y] → lt_total x y } }
-
-val rec ordered_total : ∀low high∈option⟨nat⟩, ∀t∈tree, ∃v:ι, ordered low high t ≡ v =
-  fun low high t {
-    case t {
-      Leaf → qed
-      Node[{left; key; right}] →
-        use over_total low key;
-        use under_total high key;
-        use ordered_total low Some[key] left;
-        use ordered_total Some[key] high right;
-        if over low key { if under high key { if ordered low Some[key] left { qed } } }
-    }
-  }
-
-val rec insert_total : ∀x∈nat, ∀t∈tree, ∃v:ι, insert x t ≡ v =
-  fun x t {
-    case t {
-      Leaf → qed
-      Node[{left; key; right}] →
-        use compare_total x key;
-        case compare x key { Ls → use insert_total x left; qed | Eq → qed | Gr → use insert_total x right; qed }
-    }
-  }
-
 val rec insert_ordered : ∀low high∈option⟨nat⟩, ∀x∈nat, ∀t∈tree,
-    over low x ≡ true ⇒ under high x ≡ true ⇒ ordered low high t ≡ true ⇒
-    ordered low high (insert x t) ≡ true =
+    over low x ⇒ under high x ⇒ ordered low high t ⇒ ordered low high (insert x t) =
   fun low high x t _ _ _ {
     case t {
       Leaf → qed
       Node[{left; key; right}] →
-        use over_total low key;
-        use under_total high key;
-        use ordered_total low Some[key] left;
-        show over low key ≡ true using cond⟨over low key, qed, ✂⟩;
-        show under high key ≡ true using cond⟨under high key, qed, ✂⟩;
-        show ordered low Some[key] left ≡ true using cond⟨ordered low Some[key] left, qed, ✂⟩;
-        use compare_total x key;
+        know over low key;
+        know under high key;
+        know ordered low Some[key] left;
         case compare x key {
-          Ls → use insert_total x left; insert_ordered low Some[key] x left {} {} {}
+          Ls → insert_ordered low Some[key] x left {} {} {}
           Eq → qed
-          Gr → use insert_total x right; insert_ordered Some[key] high x right {} {} {}
+          Gr → insert_ordered Some[key] high x right {} {} {}
         }
     }
   }
 
-val rec member_insert : ∀x∈nat, ∀t∈tree, member x (insert x t) ≡ true =
+val rec member_insert : ∀x∈nat, ∀t∈tree, member x (insert x t) =
   fun x t {
     case t {
       Leaf → compare_refl x
       Node[{left; key; right}] →
-        use compare_total x key;
-        case compare x key {
-          Ls → use insert_total x left; member_insert x left
-          Eq → qed
-          Gr → use insert_total x right; member_insert x right
-        }
+        case compare x key { Ls → member_insert x left | Eq → qed | Gr → member_insert x right }
     }
   }
 
 // Only trees with the invariant have this type, and nothing checks it at run time.
-type set = {t∈tree | ordered None None t ≡ true}
+type keys = {t∈tree | ordered None None t}
 
-val empty : set = Leaf
+val empty : keys = Leaf
 
-val with : nat ⇒ set ⇒ set =
-  fun x s { use insert_total x s; use insert_ordered None None x s {} {} {}; insert x s }
+val with : nat ⇒ keys ⇒ keys = fun x s { use insert_ordered None None x s {} {} {}; insert x s }
 
 val main : {} =
-  let s = with u2 (with u5 (with u1 empty));
+  let s = with 2 (with 5 (with 1 empty));
   let answer = fun (b : bool) { if b { print "yes\n" } else { print "no\n" } };
-  answer (member u5 s);
-  answer (member u3 s)
+  answer (member 5 s);
+  answer (member 3 s)

@@ -95,7 +95,7 @@ fn bytes_and_messages_depend_on_neither_threads_nor_folders_nor_other_modules() 
         folder.write("other.pml", warm_up);
         folder.pml(0, &["check", "other.pml"]);
         folder.pml(0, &["certify", "main.pml", "-j", jobs]);
-        folder.write("broken.pml", text.replace("use leq_total x y;", ""));
+        folder.write("broken.pml", text.replace("if p x { qed } else { qed }", "qed"));
         (folder.read("main.pmlc"), folder.pml(1, &["check", "broken.pml", "-j", jobs]))
     };
     let first = run("1", "");

@@ -236,6 +236,10 @@ fn a_refused_certificate_writes_nothing() {
     folder.pml(1, &["export", "forged.pmlc", "--to", "dedukti", "-o", "none"]);
     assert!(!folder.path("none").exists());
     let theorems = String::from_utf8(folder.read("out/M_commutativity.v")).unwrap();
-    assert!(theorems.contains("(* val add_zero : ∀n∈nat, add n Zero ≡ n *)\nTheorem add_zero "));
+    assert!(
+        theorems.contains(
+            "(* val add_zero : ∀n∈nat, n + Zero ≡ n  // edition 2021 *)\nTheorem add_zero "
+        )
+    );
     assert!(!["Axiom", "Admitted", "Parameter"].iter().any(|word| theorems.contains(word)));
 }
