@@ -29,6 +29,7 @@ mod proof;
 mod prove;
 mod report;
 mod resolve;
+mod rewind;
 mod stack;
 mod subtyping;
 mod syntax;

@@ -135,6 +135,8 @@ pub(crate) struct Module {
     pub items: Vec<Item>,
     /// Each include, with the number of items before it.
     pub includes: Vec<(usize, ModuleId)>,
+    /// Where each `include` is written, found or not.
+    pub include_spans: Vec<Span>,
     /// The definitions that its statements name.
     pub abbreviations: Vec<usize>,
     /// Each operator that comes into scope, in order, with the `infix` or `include` that brings it.

@@ -8,7 +8,7 @@ use pml_checker::{Diagnostic, Edition, Kind, ModuleId, ParsedFile, SourceText, S
 use pml_verifier::command::{Failure, STANDARD_STREAM, is_certificate, shown};
 
 use crate::project::{MANIFEST, Projects, canonical_folder, relative};
-use crate::{Files, Module, Settings, library};
+use crate::{Files, Module, Settings, Sources, library};
 
 /// Positions are 32 bits wide, and decoding may triple the size of a text.
 const MAX_SOURCE_SIZE: u64 = 1 << 30;
@@ -46,6 +46,8 @@ struct Pending {
 struct Discovery<'d> {
     files: &'d dyn Files,
     settings: &'d Settings,
+    /// The program as it was last read, if it has been.
+    earlier: &'d Sources,
     projects: Projects<'d>,
     /// None while the file is pending.
     known: HashMap<Identity, Option<ModuleId>>,
@@ -56,10 +58,11 @@ struct Discovery<'d> {
 pub fn discover(
     files: &dyn Files,
     paths: &[PathBuf],
-    settings: &Settings,
+    earlier: &Sources,
 ) -> Result<Discovered, Failure> {
+    let settings = &earlier.settings;
     let (projects, (known, names, units)) = (Projects::new(files), Default::default());
-    let mut discovery = Discovery { files, settings, projects, known, names, units };
+    let mut discovery = Discovery { files, settings, earlier, projects, known, names, units };
     let (mut roots, mut seen) = (Vec::new(), HashSet::new());
     for path in paths {
         roots.extend(discovery.root(path)?.filter(|&root| seen.insert(root)));
@@ -163,10 +166,11 @@ impl Discovery<'_> {
                 (SourceText::decode(text.as_bytes()), edition)
             }
         };
-        module.name = name;
+        (module.name, module.default_edition) = (name, edition);
         self.known.insert(identity.clone(), None);
-        let file =
-            ParsedFile::parse_with_default(source, module.number, self.settings.bounds, edition);
+        let file = self.earlier.reparse(&module, source).unwrap_or_else(|source| {
+            ParsedFile::parse_with_default(source, module.number, self.settings.bounds, edition)
+        });
         let wanted = file.includes().into_iter();
         Ok(Pending { identity, unit: Unit { module, file, included: Vec::new() }, folders, wanted })
     }
@@ -190,6 +194,7 @@ impl Discovery<'_> {
         }
         let id = ModuleId(self.units.len());
         (module.id, module.includes) = (id, unit.included.iter().flatten().copied().collect());
+        module.finds_includes = !unit.included.contains(&None);
         self.known.insert(identity, Some(id));
         self.units.push(unit);
         id

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use pml_checker::{Diagnostic, Edition, ModuleId, Program, Span};
+use pml_checker::{Diagnostic, Edition, ModuleId, ParsedFile, Program, SourceText, Span};
 use pml_verifier::command::{Failure, shown};
 
 use crate::discovery::{Discovered, Unit, discover};
@@ -29,12 +29,15 @@ pub struct Module {
     pub diagnostics: Vec<Diagnostic>,
     /// The number that its spans carry.
     pub number: u32,
+    /// Its edition, unless its text names one.
+    pub(crate) default_edition: Edition,
+    pub(crate) finds_includes: bool,
 }
 
 impl Module {
     pub(crate) fn new(found_at: &Path, number: u32) -> Self {
         let (path, found_at) = (shown(found_at), found_at.to_owned());
-        let (name, file, manifest, includes, diagnostics) = Default::default();
+        let (name, file, manifest, includes, diagnostics, default_edition) = Default::default();
         Self {
             id: ModuleId(0),
             name,
@@ -45,6 +48,8 @@ impl Module {
             includes,
             diagnostics,
             number,
+            default_edition,
+            finds_includes: false,
         }
     }
 }
@@ -71,7 +76,7 @@ impl Sources {
         settings: &Settings,
     ) -> Result<Self, Failure> {
         let mut sources = Self::empty(Program::new(settings.bounds), settings.clone());
-        sources.add(discover(files, paths, settings)?);
+        sources.add(discover(files, paths, &sources)?);
         Ok(sources)
     }
 
@@ -83,16 +88,55 @@ impl Sources {
         Self::empty(Program::new(settings.bounds).with_history(), settings)
     }
 
+    /// Keeps the modules before the first that has changed, and of that one the items before the change.
     pub(crate) fn reload(&mut self, files: &dyn Files, paths: &[PathBuf]) -> Result<(), Failure> {
-        let discovered = discover(files, paths, &self.settings)?;
-        *self = Self::for_editing(self.settings.clone());
-        self.add(discovered);
+        let Discovered { units, roots } = discover(files, paths, self)?;
+        let mut units = units.into_iter().peekable();
+        let mut kept = 0;
+        while let Some(Unit { module, .. }) = units.next_if(|unit| {
+            self.had(unit) && unit.file.source == *self.program.source(unit.module.id)
+        }) {
+            let diagnostics = std::mem::take(&mut self.modules[kept].diagnostics);
+            self.modules[kept] = Module { diagnostics, ..module };
+            kept += 1;
+        }
+        let resumed = units.next_if(|unit| unit.file.is_resumed() && self.had(unit));
+        self.program.truncate(kept + usize::from(resumed.is_some()));
+        self.modules.truncate(kept);
+        let rest = units.map(|unit| Unit { file: unit.file.whole(), ..unit });
+        self.add(Discovered { units: resumed.into_iter().chain(rest).collect(), roots });
         Ok(())
+    }
+
+    /// Whether the module in a unit's place was the same but for its text, with every include found.
+    fn had(&self, unit: &Unit) -> bool {
+        let new = &unit.module;
+        self.modules.get(new.id.0).is_some_and(|old| {
+            (old.number, &old.name, old.default_edition)
+                == (new.number, &new.name, new.default_edition)
+                && old.includes == new.includes
+                && old.finds_includes
+                && new.finds_includes
+        })
+    }
+
+    /// A text that is read only from where it differs from the module that had its number.
+    pub(crate) fn reparse(
+        &self,
+        module: &Module,
+        source: SourceText,
+    ) -> Result<ParsedFile, SourceText> {
+        let old = self.by_number.get(module.number as usize).map(|id| &self.modules[id.0]);
+        let Some(old) = old.filter(|old| old.default_edition == module.default_edition) else {
+            return Err(source);
+        };
+        let first_problem = old.diagnostics.iter().map(|it| it.span.start).min();
+        self.program.reparse(old.id, source, module.number, first_problem.unwrap_or(u32::MAX))
     }
 
     fn add(&mut self, Discovered { units, roots }: Discovered) {
         self.roots = roots;
-        self.by_number.resize(units.len(), ModuleId(0));
+        self.by_number.resize(self.modules.len() + units.len(), ModuleId(0));
         units.into_iter().for_each(|unit| self.resolve(unit));
     }
 

@@ -20,6 +20,22 @@ val open : nat = {- -}
 val user : nat = open
 ";
 
+const OPERATORS: &str = "edition 2021
+type rec nat = [Z; S of nat]
+infix (+) = add priority 3 left associative
+val rec add : nat ⇒ nat ⇒ nat = fun n m { case n { Z → m | S[k] → S[k + m] } }
+val mu : nat ⇒ nat = fun n { n }
+set auto 1 0
+val rec even : nat ⇒ bool = fun n { case n { Z → true | S[k] → odd k } }
+and odd : nat ⇒ bool = fun n { case n { Z → false | S[k] → even k } }
+val one : nat = Z
+val one : nat = S[one]
+val two : nat = one + one
+val pair : nat × nat = (mu two, two)
+val fact : even (two + two) = {}
+val last : forall n in nat, Z + n ≡ n = fun n { {} }
+";
+
 fn check(session: &mut Session, files: &Memory) -> Checked {
     session.check(files, &["main.pml".into()], &()).unwrap().unwrap()
 }
@@ -78,7 +94,7 @@ fn after_any_edits_a_session_says_what_a_new_build_does() {
     let programs = [sources("tests/programs/accept"), sources("tests/programs/messages")].concat();
     let texts = programs.iter().map(|file| fs::read_to_string(file).unwrap());
     let (mut dice, mut session) = (Dice::new(1), Session::new(settings()));
-    for text in texts.filter(|text| !text.contains("include lib.")) {
+    for text in texts.filter(|text| !text.contains("include lib.")).chain([OPERATORS.into()]) {
         let original: Vec<&str> = text.lines().collect();
         for _ in 0..setting("PML_EDITS", 3) {
             let (mut lines, at) = (original.clone(), dice.below(original.len()));
@@ -91,6 +107,27 @@ fn after_any_edits_a_session_says_what_a_new_build_does() {
             searched(&mut session, &Memory::with("main.pml", lines.join("\n")));
         }
     }
+}
+
+#[test]
+fn a_module_is_resumed_at_any_item_with_what_came_before() {
+    let (mut session, lines) = (Session::new(settings()), OPERATORS.lines().collect::<Vec<&str>>());
+    for length in (1..=lines.len()).chain((1..lines.len()).rev()) {
+        let mut files = Memory::with("base.pml", lines[..length].join("\n"));
+        files.write(
+            "main.pml",
+            "edition 2021 include base val a : {} = {} val b : nat = two val c : nat = b + b",
+        );
+        searched(&mut session, &files);
+    }
+    let mut files = Memory::with("base.pml", OPERATORS);
+    for last in ["{}", "true", "{ }"] {
+        let text =
+            "edition 2021 include base val a : nat = two val b : nat = a + a val c : nat = b + a";
+        files.write("main.pml", format!("{text} val d : even (c + c) = {last}"));
+        searched(&mut session, &files);
+    }
+    assert!(check(&mut session, &files).diagnostics.is_empty());
 }
 
 #[test]
@@ -121,6 +158,21 @@ fn the_kernel_has_the_last_word_on_each_item() {
     let diagnostics = check(&mut Session::new(settings), &files).diagnostics;
     let [error] = diagnostics.as_slice() else { panic!("{diagnostics:?}") };
     assert!(error.message.contains("--max-closure") && error.span.start as usize == BASE.len());
+}
+
+/// Growth shows in what a session holds, whatever the allocator does.
+#[test]
+fn a_session_holds_no_more_after_many_edits() {
+    let mut session = Session::new(settings());
+    let mut size_after = |edits: std::ops::Range<usize>| {
+        for edit in edits {
+            let last = format!("val x{edit} : [C{edit}] = C{edit}");
+            check(&mut session, &Memory::with("main.pml", format!("{BASE}{BASE}{last}")));
+        }
+        format!("{session:?}").len()
+    };
+    let (early, late) = (size_after(1000..1010), size_after(1010..2000));
+    assert!(late < early + early / 10, "{early} then {late}");
 }
 
 #[test]

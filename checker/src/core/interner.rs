@@ -48,6 +48,14 @@ impl<T: Clone + Eq + Hash> Interner<T> {
         self.values.get(number.checked_sub(self.first)? as usize)
     }
 
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.values.drain(length..).for_each(|value| _ = self.numbers.remove(&value));
+    }
+
     pub fn into_values(self) -> Vec<T> {
         self.values
     }

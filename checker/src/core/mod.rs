@@ -17,4 +17,4 @@ pub use interner::Interner;
 pub use map::ExprMap;
 pub use modes::Mode;
 pub use node::{Expr, Flags, Kind, Note, Origin, OriginId, UnknownId};
-pub use store::{Exprs, Parts};
+pub use store::{Exprs, Extent, Parts};

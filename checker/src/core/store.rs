@@ -365,6 +365,38 @@ impl<'b> Exprs<'b> {
     }
 }
 
+/// How much the base held at some moment.
+#[derive(Clone, Copy, Debug)]
+pub struct Extent([usize; 6]);
+
+impl Exprs<'_> {
+    pub fn extent(&self) -> Extent {
+        let Self { nodes, parts, origins, names, rows, sorts, .. } = self;
+        Extent([nodes.len(), parts.len(), origins.len(), names.len(), rows.len(), sorts.len()])
+    }
+
+    /// Makes the base what it was then.
+    pub fn truncate(&mut self, Extent([nodes, parts, origins, names, rows, sorts]): Extent) {
+        for expr in (nodes as u32..self.nodes.len() as u32).map(Expr) {
+            let Node { kind, origin, .. } = *self.node(expr);
+            let key = Key { kind, origin, parts: self.parts(expr) };
+            let (hash, newest) = (key.hash(), key.parts.iter().map(|part| part.0 as usize).max());
+            match newest.and_then(|it| self.nodes[it].parents.iter_mut().find(|it| **it == expr)) {
+                Some(place) => *place = NO_PARENT,
+                None => {
+                    _ = self.table.find_entry(spread(hash), |it| it.0 == expr).map(|it| it.remove())
+                }
+            }
+        }
+        self.nodes.truncate(nodes);
+        self.parts.truncate(parts);
+        self.origins.truncate(origins);
+        self.names.truncate(names);
+        self.rows.truncate(rows);
+        self.sorts.truncate(sorts);
+    }
+}
+
 fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

@@ -18,6 +18,46 @@ pub struct Contents {
     pub abbreviations: Vec<usize>,
     /// What the last `set auto` allows.
     splits: u32,
+    includes: Vec<(usize, ModuleId)>,
+}
+
+/// What [`Contents`] were at some moment.
+#[derive(Clone, Copy, Debug)]
+pub struct Counts {
+    pub items: usize,
+    certified: u32,
+    abbreviations: usize,
+    splits: u32,
+    pub includes: usize,
+}
+
+impl Contents {
+    fn counts(&self) -> Counts {
+        let Self { ref items, certified, ref abbreviations, splits, ref includes } = *self;
+        Counts {
+            items: items.len(),
+            certified,
+            abbreviations: abbreviations.len(),
+            splits,
+            includes: includes.len(),
+        }
+    }
+
+    fn as_they_were(
+        module: Module,
+        Counts { certified, splits, items, abbreviations, .. }: Counts,
+    ) -> Self {
+        let mut contents = Self {
+            items: module.items,
+            certified,
+            abbreviations: module.abbreviations,
+            splits,
+            includes: module.includes,
+        };
+        contents.items.truncate(items);
+        contents.abbreviations.truncate(abbreviations);
+        contents
+    }
 }
 
 /// Parses and resolves a file. The problems are in the order of the text.
@@ -28,12 +68,24 @@ pub fn module(
     included: &[Option<ModuleId>],
 ) -> (ModuleId, Vec<(Span, Problem)>) {
     let edition = tokens.edition;
-    let module = program.namespaces.open(edition);
-    program.record_module(edition, included);
+    let (mut contents, habits) = if tokens.start.offset > 0 {
+        let (mut earlier, counts) = program.rewind(tokens.start.offset);
+        let habits = std::mem::take(&mut earlier.habits);
+        (Contents::as_they_were(earlier, counts), habits)
+    } else {
+        program.namespaces.open(edition);
+        program.record_module(edition, included);
+        Default::default()
+    };
+    let module = ModuleId(program.modules.len());
+    let include_spans = tokens.includes.iter().map(|it| it.1).collect();
     let operators = |included: ModuleId| program.modules[included.0].own_operators.as_slice();
     let mut has_name = |name: &str| {
         let Some(name) = program.exprs.find_name(name) else { return false };
         let keys = [(Space::Definition, name), (Space::Value, name)];
+        if keys.iter().any(|&key| program.namespaces.declares(module, key)) {
+            return true;
+        }
         let mut brings =
             |it| keys.iter().any(|&key| program.namespaces.brought(module, it, key).is_some());
         included.iter().flatten().any(|&it| brings(it))
@@ -45,27 +97,32 @@ pub fn module(
         problems.into_iter().map(|(span, problem)| (span, Problem::Syntax(problem))).collect();
 
     let mut resolver = Resolver::new(program, &file, module);
-    let (mut contents, mut includes) = (Contents::default(), Vec::new());
+    resolver.habits = habits;
     for (item, span) in &file.tree.items {
+        let is_broken = matches!(item, Syntax::Broken { .. });
+        if !is_broken {
+            resolver.program.record_mark(span.start, contents.counts());
+        }
         if let Syntax::Include(position) = *item {
             let target = position.and_then(|position| *included.get(position)?);
             resolver.program.namespaces.include(module, target);
-            includes.extend(target.map(|target| (contents.items.len(), target)));
+            contents.includes.extend(target.map(|target| (contents.items.len(), target)));
         }
         let resolved = resolver.item(item, *span, &mut contents);
-        let has_meaning = resolved.is_ok() && !matches!(item, Syntax::Broken { .. });
+        let has_meaning = resolved.is_ok() && !is_broken;
         resolver.program.record_item(source.slice(*span), has_meaning, &contents.items);
         if let Err(Stop::Problem(problem)) = resolved {
             problems.push(*problem);
         }
     }
+    resolver.program.record_end();
     problems.extend(resolver.warnings);
     problems.sort_by_key(|(span, _)| (span.start, span.end));
 
     let (name, habits, tokens) = (name.to_owned(), resolver.habits, file.tokens);
     let own_operators =
         tokens.own_operators.iter().map(|&it| tokens.operators[it].0.clone()).collect();
-    let Contents { items, abbreviations, .. } = contents;
+    let Contents { items, abbreviations, includes, .. } = contents;
     let operators = tokens.operators;
     program.modules.push(Module {
         name,
@@ -73,6 +130,7 @@ pub fn module(
         edition,
         items,
         includes,
+        include_spans,
         abbreviations,
         operators,
         own_operators,

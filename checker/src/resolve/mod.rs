@@ -20,6 +20,6 @@ mod sorts;
 mod types;
 mod values;
 
-pub(crate) use items::module;
+pub(crate) use items::{Counts, module};
 pub(crate) use namespace::Namespaces;
 pub(crate) use problem::Problem;

@@ -33,6 +33,8 @@ struct Namespace {
     edition: Edition,
     /// Each name, with how many includes came before it.
     own: FxHashMap<Key, (usize, Entity)>,
+    /// Each declaration, with what it replaced in `own`.
+    log: Vec<(Key, Option<(usize, Entity)>)>,
     includes: Vec<ModuleId>,
     /// Whether an include failed, here or further down, so that any name may be missing.
     is_partial: bool,
@@ -71,8 +73,39 @@ impl Namespaces {
 
     pub fn declare(&mut self, module: ModuleId, key: Key, entity: Entity) {
         let namespace = &mut self.modules[module.0];
-        namespace.own.insert(key, (namespace.includes.len(), entity));
+        namespace.log.push((key, namespace.own.insert(key, (namespace.includes.len(), entity))));
         self.declared.insert(key);
+    }
+
+    /// Whether the module itself has declared a name so far.
+    pub fn declares(&self, module: ModuleId, key: Key) -> bool {
+        self.modules[module.0].own.contains_key(&key)
+    }
+
+    /// How many declarations the last module has made.
+    pub fn declarations(&self) -> usize {
+        self.modules.last().map_or(0, |namespace| namespace.log.len())
+    }
+
+    /// Keeps only the first modules.
+    pub fn truncate(&mut self, modules: usize) {
+        self.modules.truncate(modules);
+        self.found.clear();
+    }
+
+    /// Leaves the last module with its first declarations, and with these includes.
+    pub fn rewind(&mut self, declarations: usize, includes: impl Iterator<Item = ModuleId>) {
+        let module = ModuleId(self.modules.len() - 1);
+        let namespace = &mut self.modules[module.0];
+        for (key, replaced) in namespace.log.drain(declarations..).rev() {
+            match replaced {
+                Some(meaning) => namespace.own.insert(key, meaning),
+                None => namespace.own.remove(&key),
+            };
+        }
+        (namespace.includes, namespace.is_partial) = Default::default();
+        includes.for_each(|included| self.include(module, Some(included)));
+        self.found.clear();
     }
 
     /// The latest meaning of a name.

@@ -43,7 +43,7 @@ pub fn parse<'s>(
         let included = |span| position(span).and_then(|it| *imports.operators.get(it)?);
         let included = |span| included(span).unwrap_or_default();
         tokens =
-            Tokens::with_operators(source, tokens.list[0].span.file, tokens.edition, &included);
+            Tokens::with_operators(source, tokens.file(), tokens.edition, tokens.start, &included);
     }
     words::spell(&mut tokens, source, imports.has_name);
     let mut problems = std::mem::take(&mut tokens.problems);

@@ -28,4 +28,4 @@ pub use items::{File, Imports, parse};
 pub use pml_certificate::Edition;
 pub use problem::Problem;
 pub use source::{SourceText, Span};
-pub use tokens::Tokens;
+pub use tokens::{Start, Tokens};

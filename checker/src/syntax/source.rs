@@ -25,7 +25,7 @@ impl Span {
 }
 
 /// Decoded text with `\n` for every line end, so that nothing later depends on how it was saved.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SourceText {
     text: String,
     line_starts: Vec<u32>,
@@ -97,6 +97,18 @@ impl SourceText {
         if !odd_byte.is_empty() {
             self.push_mark();
         }
+    }
+
+    /// How many bytes are the same at the start of two texts, and were text in both.
+    pub(crate) fn shared_length(&self, other: &Self) -> u32 {
+        const BLOCK: usize = 256;
+        let (own, others) = (self.text.as_bytes(), other.text.as_bytes());
+        let blocks = own.chunks_exact(BLOCK).zip(others.chunks_exact(BLOCK));
+        let from = BLOCK * blocks.take_while(|(left, right)| left == right).count();
+        let rest =
+            own[from..].iter().zip(&others[from..]).take_while(|(left, right)| left == right);
+        let marks = self.undecodable.first().into_iter().chain(other.undecodable.first());
+        marks.fold((from + rest.count()) as u32, |length, &mark| length.min(mark))
     }
 
     /// The decoded text.

@@ -21,8 +21,17 @@ pub struct Lexeme {
     pub is_operator: bool,
 }
 
+/// Where the tokens start, if the text before that has been read already.
+#[derive(Debug, Default)]
+pub struct Start {
+    pub offset: u32,
+    /// Where each `include` and `infix` before it starts, in order. Only those are read again.
+    pub declarations: Vec<u32>,
+}
+
 #[derive(Debug, Default)]
 pub struct Tokens {
+    pub start: Start,
     pub edition: Edition,
     /// The dotted name in each `include`.
     pub includes: Vec<(String, Span)>,
@@ -51,20 +60,34 @@ struct Reader<'s, 'o> {
 impl Tokens {
     /// Reads a file as if its includes declared no operator.
     pub fn new(source: &SourceText, file: u32, default: Edition) -> Self {
-        Self::with_operators(source, file, default, &|_| &[])
+        Self::with_operators(source, file, default, Start::default(), &|_| &[])
     }
 
-    pub(super) fn with_operators<'o>(
+    /// The number that the spans carry.
+    pub fn file(&self) -> u32 {
+        self.list[0].span.file
+    }
+
+    pub fn with_operators<'o>(
         source: &SourceText,
         file: u32,
         edition: Edition,
+        start: Start,
         included: &'o dyn Fn(Span) -> &'o [Operator],
     ) -> Self {
-        let list = Vec::with_capacity(source.text().len() / 4);
+        let list = Vec::with_capacity((source.text().len() - start.offset as usize) / 4);
         let (scanner, tokens) =
             (Scanner::new(source, file), Self { edition, list, ..Self::default() });
         let (in_scope, longest_symbol, is_endless) = Default::default();
         let mut reader = Reader { scanner, tokens, included, in_scope, longest_symbol, is_endless };
+        for &offset in &start.declarations {
+            reader.scanner.at = offset as usize;
+            // It had no problem when it was first read.
+            let _ = reader.read();
+        }
+        reader.tokens.list.clear();
+        reader.scanner.at = start.offset as usize;
+        reader.tokens.start = start;
         while reader.tokens.list.last().is_none_or(|last| last.token != Token::End) {
             if let Err(problem) = reader.read() {
                 reader.tokens.problems.push(*problem);
