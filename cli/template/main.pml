@@ -3,7 +3,7 @@ include lib.nat
 val rec twice : nat ⇒ nat =
   fun n {
     case n {
-      Zero → Zero
+      0 → 0
       S[k] → S[S[twice k]]
     }
   }
@@ -11,29 +11,20 @@ val rec twice : nat ⇒ nat =
 val rec half : nat ⇒ nat =
   fun n {
     case n {
-      Zero → Zero
-      S[k] →
-        case k {
-          Zero → Zero
-          S[j] → S[half j]
-        }
+      S[S[k]] → S[half k]
+      _ → 0
     }
   }
 
-val rec twice_total : ∀n∈nat, ∃v:ι, twice n ≡ v =
-  fun n {
-    case n {
-      Zero → qed
-      S[k] → use twice_total k; qed
-    }
-  }
+// A theorem is a type, and its proof is a program. Computation settles this one.
+val example : twice 3 ≡ 2 + 4 = qed
 
-// A theorem is a type, and its proof is a program. Induction is recursion.
+// Induction is recursion.
 val rec half_twice : ∀n∈nat, half (twice n) ≡ n =
   fun n {
     case n {
-      Zero → qed
-      S[k] → use twice_total k; use half_twice k; qed
+      0 → qed
+      S[k] → half_twice k
     }
   }
 
