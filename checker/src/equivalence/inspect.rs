@@ -1,24 +1,13 @@
-//! Looks into the pool without proving anything: for matching, and for messages.
+//! Looks into the pool without proving anything: for matching, and for examples.
 
 use pml_certificate::{Former, SortId};
 
-use super::accounts::is_named_call;
 use super::pool::{NodeId, Pool};
 use crate::core::Expr;
 use crate::proof::Context;
 
 /// How many members of a class are looked at.
-const MAX_MEMBERS: usize = 200;
-
-/// The state of reading a term back from the pool, in which a value may be inside itself.
-#[derive(Default)]
-pub struct Reading {
-    /// The first argument that is not known to be a value.
-    pub stuck_on: Option<Expr>,
-    /// The first subject of a `case` whose constructor is not known.
-    pub undecided: Option<Expr>,
-    visits_left: usize,
-}
+pub(super) const MAX_MEMBERS: usize = 200;
 
 impl Pool {
     pub(super) fn settled(&mut self, cx: &mut Context<'_>, term: Expr) -> NodeId {
@@ -54,13 +43,6 @@ impl Pool {
     /// Whether some evaluation has been given up for good.
     pub fn gave_up(&self) -> bool {
         !self.endless.is_empty()
-    }
-
-    /// How far a term evaluates. What stops it is noted in `reading`.
-    pub fn progress(&mut self, cx: &mut Context<'_>, term: Expr, reading: &mut Reading) -> Expr {
-        let node = self.settled(cx, term);
-        reading.visits_left = MAX_MEMBERS;
-        self.furthest(cx, node, reading)
     }
 
     /// The constructors that a value is known to have, with a slot for each other part.
@@ -113,88 +95,5 @@ impl Pool {
             }
         }
         found
-    }
-
-    /// The member of a class that evaluation has got furthest with.
-    fn most_evaluated(&self, cx: &Context<'_>, node: NodeId) -> NodeId {
-        let class = self.class(node);
-        let data = class.head.filter(|&head| cx.exprs.is_data(self.node(head).expr));
-        let own = cx.exprs.is_value(self.node(node).expr).then_some(node);
-        let waiting = || self.members(node).into_iter().rfind(|&it| !self.node(it).has_fired);
-        data.or(own).or(class.value).or_else(waiting).unwrap_or(node)
-    }
-
-    fn furthest(&self, cx: &mut Context<'_>, node: NodeId, reading: &mut Reading) -> Expr {
-        if reading.visits_left == 0 {
-            return self.node(node).expr;
-        }
-        reading.visits_left -= 1;
-        let best = self.most_evaluated(cx, node);
-        if reading.undecided.is_none() && self.class(node).head.is_none() {
-            let cases = self.members(node).into_iter().map(|it| self.node(it));
-            let mut subjects =
-                cases.filter(|it| cx.exprs.arms(it.expr).is_some()).map(|it| it.children[0]);
-            let subject = subjects.find(|&it| self.class(it).head.is_none());
-            reading.undecided = subject.map(|it| self.node(it).expr);
-        }
-        let (expr, children) = (self.node(best).expr, self.node(best).children.as_slice());
-        match (cx.exprs.former(expr), children) {
-            (Some(Former::Variant(_) | Former::Record(_)), _) => {
-                let parts: Vec<Expr> =
-                    children.iter().map(|&it| self.furthest(cx, it, reading)).collect();
-                cx.exprs.with_parts(expr, &parts)
-            }
-            (Some(Former::Apply), &[function, argument]) => {
-                if self.class(argument).value.is_none() && reading.stuck_on.is_none() {
-                    reading.stuck_on = Some(self.innermost_call(cx, argument));
-                }
-                let (argument, written) =
-                    (self.furthest(cx, argument, reading), self.node(function).expr);
-                let function = match self.class(function).value {
-                    _ if cx.exprs.has_data_body(written) => written,
-                    // Some other `let` inside a function's body.
-                    _ if cx.exprs.is(written, Former::Function) => return self.as_call(cx, best),
-                    Some(_) => self.as_call(cx, function),
-                    None => self.furthest(cx, function, reading),
-                };
-                cx.exprs.with_parts(expr, &[function, argument])
-            }
-            _ if cx.exprs.is_value(expr) => expr,
-            // The body of a function, stuck on a `case`, reads better as the call that it came from.
-            _ => self.as_call(cx, best),
-        }
-    }
-
-    /// A name, or a call of one, that the node equals. The oldest is likeliest to be the user's.
-    fn as_call(&self, cx: &Context<'_>, node: NodeId) -> Expr {
-        let is_named = |&term: &Expr| {
-            is_named_call(cx, term)
-                || matches!(cx.exprs.former(term), Some(Former::Constant(_) | Former::Free(..)))
-        };
-        // The selection of a mutual function has a name only as a whole.
-        let is_selection = |&term: &Expr| {
-            let (head, arguments) = cx.exprs.call(term);
-            cx.exprs.is(head, Former::Recursive) && arguments.len() > 1
-        };
-        let members: Vec<Expr> = self.members(node).iter().map(|&it| self.node(it).expr).collect();
-        let evaluated = members.iter().flat_map(|&it| self.reducer.calls_of(it).iter().copied());
-        let calls = members.iter().copied().filter(is_named).chain(evaluated);
-        calls.min_by_key(is_selection).unwrap_or(self.node(node).expr)
-    }
-
-    /// The first term under this one that must be shown to be a value.
-    fn innermost_call(&self, cx: &Context<'_>, mut node: NodeId) -> Expr {
-        for _ in 0..MAX_MEMBERS {
-            let blocked = self.members(node).into_iter().find_map(|member| {
-                let member = self.node(member);
-                let is_waiting = !member.has_fired && cx.exprs.is(member.expr, Former::Apply);
-                member.children.last().filter(|&&it| is_waiting && self.class(it).value.is_none())
-            });
-            match blocked {
-                Some(&argument) if self.root(argument) != self.root(node) => node = argument,
-                _ => break,
-            }
-        }
-        self.as_call(cx, node)
     }
 }

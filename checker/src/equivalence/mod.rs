@@ -12,8 +12,9 @@ mod firing;
 mod inspect;
 mod merge;
 mod pool;
+mod reading;
 mod reduction;
 
 pub use accounts::{Account, Typing};
-pub use inspect::Reading;
 pub use pool::{Effort, Mark, Pool};
+pub use reading::Reading;

@@ -172,6 +172,14 @@ impl<'c, 'p> Wording<'c, 'p> {
                 self.replacements.insert(leaf, replacement);
             }
         }
+        let mut siblings: Vec<Expr> = Vec::new();
+        self.cx.exprs.walk(expr, |part| {
+            siblings.extend(self.cx.exprs.is_sibling(part).then_some(part));
+            siblings.last() != Some(&part)
+        });
+        for sibling in siblings {
+            self.replacements.extend(self.cx.sibling_constant(sibling).map(|it| (sibling, it)));
+        }
         let hides_modes = self.cx.edition() == Edition::E2017 && !self.shows_modes;
         let (replacements, recursive) = (&self.replacements, &self.cx.recursive_names);
         self.cx.exprs.rewrite(expr, &mut |exprs, part, _| match exprs.former(part) {
