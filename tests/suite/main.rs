@@ -11,6 +11,7 @@ mod forgeries;
 mod generated;
 mod goals;
 mod harness;
+mod mixed;
 mod outputs;
 mod pins;
 mod printing;

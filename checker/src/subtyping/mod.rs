@@ -1,5 +1,6 @@
 //! Local subtyping: from `v ⊨ A` to `v ⊨ B`, with the equations that are known of `v`.
 
+mod aliases;
 mod alignment;
 mod arrows;
 mod cycles;
@@ -8,6 +9,7 @@ mod fit;
 mod fixpoints;
 mod hints;
 mod introduction;
+mod learning;
 mod lemmas;
 mod matching;
 mod modes;

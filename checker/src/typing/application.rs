@@ -45,7 +45,7 @@ impl Typer<'_, '_> {
                 Ok(typed)
             }
             None if self.declaration(bare).is_some() => {
-                self.with_constant(bare, arguments.len(), |this, function| {
+                self.with_constant(bare, arguments.len(), goal, |this, function| {
                     call(this, function, goal)
                 })
             }

@@ -23,8 +23,9 @@ impl<'p> Typer<'_, 'p> {
 
     /// A constant on its own. One that names data has all the types of that data.
     pub fn constant(&mut self, constant: Expr, goal: Goal) -> Search<Typed> {
-        let declared =
-            |this: &mut Self| this.with_constant(constant, 0, |it, typed| it.conclude(typed, goal));
+        let declared = |this: &mut Self| {
+            this.with_constant(constant, 0, goal, |it, typed| it.conclude(typed, goal))
+        };
         let definition = self.declaration(constant).and_then(|it| it.definition);
         let is_data = definition.is_some_and(|it| !self.exprs().is_function(it));
         match goal {
@@ -45,6 +46,7 @@ impl<'p> Typer<'_, 'p> {
         &mut self,
         constant: Expr,
         count: usize,
+        goal: Goal,
         then: impl Fn(&mut Self, Typed) -> Search<Typed>,
     ) -> Search<Typed> {
         let Some(declared) = self.declaration(constant) else {
@@ -57,10 +59,15 @@ impl<'p> Typer<'_, 'p> {
         };
         let is_first_order =
             self.exprs().first_order_arity(declared.ty).is_some_and(|it| it <= count);
+        // Only a type of the 2021 edition can ask that of a 2017 item that is not total.
+        let wants_total = goal.hint().filter(|_| !self.is_2021()).is_some_and(|ty| {
+            let (exprs, arrow) = (self.exprs(), self.exprs().under_quantifiers(ty));
+            exprs.is(arrow, Former::Arrow) && exprs.mode_of(arrow) == Mode::Total
+        });
         let has_no_instance = self.is_2021() && self.recalling.is_none();
         match self.effects.instance {
             _ if declared.purity == Purity::Classical => at(self, Mode::Classical),
-            _ if is_first_order => at(self, Mode::Total),
+            _ if is_first_order || wants_total => at(self, Mode::Total),
             _ if has_no_instance => {
                 self.either(|this| at(this, Mode::Total), |this| at(this, Mode::Classical))
             }

@@ -9,6 +9,7 @@ mod assumptions;
 mod cases;
 mod constants;
 mod control;
+mod dry_run;
 mod effects;
 mod functions;
 mod generalisation;

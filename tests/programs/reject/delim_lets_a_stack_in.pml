@@ -1,0 +1,4 @@
+// `delim` cannot hide a jump to a stack that a variable may hold.
+edition 2021
+// Rejected below: type.
+val bad : (bool → bool) ⇒ bool ⇒ bool = fun f b { delim { f b } }

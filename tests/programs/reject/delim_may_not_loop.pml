@@ -1,0 +1,5 @@
+// `delim` hides jumps, and no call that may loop.
+edition 2021
+val rec spin : {} ↝ ∅ = fun u { spin u }
+// Rejected below: type.
+val bad : {} ⇒ ∅ = fun u { delim { spin u } }

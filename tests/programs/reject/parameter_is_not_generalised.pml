@@ -1,0 +1,3 @@
+// A `let` does not generalise the type of a parameter around it.
+// Rejected below: type.
+val bad : bool = let f = fun g { let h = fun x { g x }; (h true, h {}) }; (f (fun b { if b { b } else { b } })).1

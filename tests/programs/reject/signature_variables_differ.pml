@@ -1,0 +1,3 @@
+// A variable of a signature is that variable, and no guess.
+// Rejected below: type.
+val bad : ∀a b, a ⇒ b ⇒ a = fun x y { (x : b) }
