@@ -9,13 +9,13 @@ use pml_verifier::{Limit, Limits, verify};
 use crate::assembler::Assembler;
 use crate::certificates::verdict;
 
-fn proving(proof: &str) -> Assembler {
+pub fn proving(proof: &str) -> Assembler {
     let mut assembler = Assembler::default();
     assembler.value("U", "u", Purity::Pure, &format!("{proof}; Record [] U; Return @ m"));
     assembler
 }
 
-fn work(certificate: &Certificate) -> u64 {
+pub fn work(certificate: &Certificate) -> u64 {
     let mut library = Library::default();
     library.push(&certificate.modules[0], Limits::default()).unwrap();
     let mut kernel = Kernel::new(&library, Limits::default()).unwrap();

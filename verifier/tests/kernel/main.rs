@@ -3,5 +3,6 @@
 mod assembler;
 mod certificates;
 mod exports;
+mod growth;
 mod limits;
 mod rules;
