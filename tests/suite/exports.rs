@@ -94,6 +94,19 @@ fn the_coq_example_of_the_documentation_is_accepted() {
 
 #[test]
 #[ignore = "needs kocheck and coqc"]
+fn both_hosts_accept_the_certificate_of_each_format() {
+    for version in 1..=pml_certificate::FORMAT_VERSION {
+        let certificate = project(&format!("tests/fixtures/v{version}.pmlc"));
+        for host in ["dedukti", "coq"] {
+            let (folder, certificate) = (Folder::new(), certificate.to_str().unwrap());
+            folder.pml(0, &["export", certificate, "--allow-holes", "--to", host, "-o", "out"]);
+            assert_eq!(host_verdict(&folder), (true, String::new()), "{version}, {host}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs kocheck and coqc"]
 fn names_and_strings_stay_text() {
     let text = "val in : {} = {}\nval thm : {} = {}\nval thm : {forall : {}} = {forall = in}\nval pml' : {} = {- -}
         val end : (print \"*) Axiom no : False. (* \\\" ;) no : Type. (;\") ≡ print \"*) Axiom no : False. (* \\\" ;) no : Type. (;\" = {}

@@ -8,7 +8,7 @@ use pml_certificate::*;
 use pml_verifier::export::{Host, export};
 use pml_verifier::kernel::Refusal;
 use pml_verifier::statements::Reader;
-use pml_verifier::{Limits, verify};
+use pml_verifier::{Gaps, Limits, verify};
 
 use crate::harness::{Dice, Folder, setting};
 
@@ -16,7 +16,7 @@ const BASE: &str = "type rec nat = [Z; S of nat]
 val rec add : nat ⇒ nat ⇒ nat = fun n m { case n { Z → m | S[k] → S[add k m] } }";
 
 /// A true item, and a false one that is much like it.
-const PAIRS: [(&str, &str); 7] = [
+const PAIRS: [(&str, &str); 12] = [
     (
         "val rec t : ∀n∈nat, add n Z ≡ n = fun n { case n { Z → {} | S[k] → t k } }",
         "∀n∈nat, add n Z ≡ Z",
@@ -33,7 +33,17 @@ const PAIRS: [(&str, &str); 7] = [
         "(∃a, {v : a}) ⇒ {v : nat; ⋯}",
     ),
     ("val rec t : νs, {} ⇒ nat × s = fun _ { (Z, t) }", "νs, {} ⇒ ∅ × s"),
+    ("val t : (fun x { add Z x }) ≡ (fun x { x }) = {}", "(fun x { add Z x }) ≡ (fun x { Z })"),
+    (
+        "val t : ∀x∈[A; B; C], x ≠ A ⇒ case x { A → Z | _ → S[Z] } ≡ S[Z] = fun x _ { case x { A → ✂ | B → {} | C → {} } }",
+        "∀x∈[A; B; C], x ≠ B ⇒ case x { A → Z | _ → S[Z] } ≡ S[Z]",
+    ),
+    ("val t : ∀n∈nat, (∅ if S[n] ≡ Z) = fun n { n }", "∀n∈nat, (∅ if n ≡ Z)"),
+    ("val rec t : {} ↝ ∅ = fun u { let v = t u; v }", "{} → ∅"),
+    ("val t : ∀a, ({} ↝ a) ⇒ {} ↝ a = fun f u { print \"\"; f u }", "∀a, ({} ↝ a) ⇒ {} ⇒ a"),
 ];
+
+const FIRST_2021_PAIR: usize = 9;
 
 fn nudge(dice: &mut Dice, index: &mut u32, count: usize) {
     *index = match dice.below(8) {
@@ -120,9 +130,12 @@ fn no_rehashed_forgery_proves_a_pinned_false_statement() {
     let count = setting("PML_FORGERIES", 14_000) as usize;
     for (seed, (true_item, falsehood)) in PAIRS.iter().enumerate() {
         let folder = Folder::with("base.pml", BASE);
+        let edition = if seed < FIRST_2021_PAIR { 2017 } else { 2021 };
         folder.write(
             "main.pml",
-            format!("include base\n{true_item}\nval forged : {falsehood} = {{- -}}"),
+            format!(
+                "edition {edition}\ninclude base\n{true_item}\nval forged : {falsehood} = {{- -}}"
+            ),
         );
         folder.pml(3, &["certify", "main.pml"]);
         let honest = Certificate::decode(&folder.read("main.pmlc")).unwrap();
@@ -160,7 +173,7 @@ fn no_rehashed_forgery_proves_a_pinned_false_statement() {
                 Ok(verified) => {
                     accepted += 1;
                     let mut reader = Reader::new(&verified).unwrap();
-                    for item in verified.items.iter().filter(|item| !item.rests_on_hole) {
+                    for item in verified.items.iter().filter(|item| item.gaps == Gaps::default()) {
                         assert_ne!(
                             reader.digest(item).unwrap(),
                             pinned,

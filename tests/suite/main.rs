@@ -7,6 +7,7 @@ mod distributed;
 mod editing;
 mod encodings;
 mod exports;
+mod fixtures;
 mod forgeries;
 mod generated;
 mod goals;
