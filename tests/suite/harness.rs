@@ -106,6 +106,7 @@ pub fn check(text: &str) -> Checked {
         ParsedFile::parse(SourceText::decode(text.as_bytes()), 0, bounds),
         &[],
     );
+    errors.retain(|it| it.kind.is_error());
     let mut proofs = Vec::new();
     for item in program.items(module) {
         let outcome = program.prove(module, item);

@@ -82,7 +82,8 @@ fn syntax_error(span: Span, problem: syntax::Problem) -> Diagnostic {
         Stray { found, habit } => {
             let letter: String = found.chars().take(1).collect();
             let help = look_alike(&letter).or(habit.map(advice));
-            Diagnostic { help, ..new(&format!("unexpected character `{}`", letter.escape_debug())) }
+            let shown = if letter == "'" { letter } else { letter.escape_debug().to_string() };
+            Diagnostic { help, ..new(&format!("unexpected character `{shown}`")) }
         }
         Unexpected { expected, found, habit } => {
             let help = look_alike(&found).filter(|_| expected == "a sort").or(habit.map(advice));
@@ -92,6 +93,10 @@ fn syntax_error(span: Span, problem: syntax::Problem) -> Diagnostic {
             };
             Diagnostic { help, ..new(&format!("expected {expected}, found {found}")) }
         }
+        Unfinished { expected, habit } => Diagnostic {
+            help: habit.map(advice),
+            ..new(&format!("the item ends here, but expected {expected}"))
+        },
         UnknownEscape { escaped } => new(&format!("unknown escape `\\{}`", escaped.escape_debug()))
             .help("the escapes are `\\\"`, `\\\\`, `\\n` and `\\t`"),
         ForeignComment { opener } => new(&format!("`{opener}` does not start a comment"))

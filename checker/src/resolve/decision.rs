@@ -12,7 +12,7 @@ use crate::syntax::ast::{Arm, Label, Node, NodeId, Tree};
 /// A tree may have this many steps for each node of the patterns, and this many more.
 const STEPS: (usize, usize) = (16, 4_000);
 /// Likewise for the work of building it.
-const WORK: (usize, usize) = (200, 200_000);
+const WORK: (usize, usize) = (64, 200_000);
 /// How many tests of how many rows are looked at, to choose the next.
 const WINDOW: (usize, usize) = (8, 32);
 

@@ -25,6 +25,7 @@ impl Resolver<'_, '_> {
             return Ok(self.exprs().make(Former::Restrict, &[unit, condition]));
         }
         let habit = match *self.node(node) {
+            _ if self.is_arithmetic(node, Some(expected)) => Some(Habit::Arithmetic),
             Node::Apply(..) if is_boolean => Some(Habit::Edition2021),
             Node::Variant(..) if expected == SortId::TYPE => Some(Habit::Capital),
             Node::VariantType(_) | Node::Frame(..) if expected == SortId::TERM => {
@@ -58,11 +59,7 @@ impl Resolver<'_, '_> {
         {
             let is_type = expected == Some(SortId::TYPE);
             *habit = match *self.node(node) {
-                Node::Successor(..) if expected == Some(SortId::TERM) => Some(Habit::Arithmetic),
-                Node::RecordType { ref fields, .. } if expected == Some(SortId::TERM) => {
-                    matches!(fields.first(), Some((Label::Position(_), _)))
-                        .then_some(Habit::Arithmetic)
-                }
+                _ if self.is_arithmetic(node, expected) => Some(Habit::Arithmetic),
                 Node::Infix { symbol, .. } if is_type => {
                     matches!(self.file.source.slice(symbol), "*" | "=>")
                         .then_some(Habit::DeclarationWins)
@@ -72,6 +69,17 @@ impl Resolver<'_, '_> {
             };
         }
         stop
+    }
+
+    /// Whether `n+1` or `n * m`, which are an ordinal and a type, stand where a term should.
+    fn is_arithmetic(&self, node: NodeId, expected: Option<SortId>) -> bool {
+        expected == Some(SortId::TERM)
+            && match self.node(node) {
+                Node::RecordType { fields, .. } => {
+                    matches!(fields.first(), Some((Label::Position(_), _)))
+                }
+                node => matches!(node, Node::Successor(..)),
+            }
     }
 
     /// Whether a term, in the place of a type, can be meant to equal `true`.

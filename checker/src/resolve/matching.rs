@@ -12,9 +12,12 @@ use crate::stack::deep;
 use crate::syntax::Span;
 use crate::syntax::ast::{Arm, Name, Node, NodeId};
 
-/// The body of an arm is copied if that makes no more than this many copies, counting those of the
-/// arms around it, or no more than this many nodes. Otherwise it becomes a function.
-const COPIED: (u64, u64) = (4, 20_000);
+/// Counting the copies of the arms around it, an arm may always have this many.
+const FEW_COPIES: u64 = 4;
+/// It may have more while they come to this many nodes. Beyond that it becomes a function.
+const COPIED_NODES: u64 = 20_000;
+/// So it does if it has more than this many because arms around it are copied too.
+const NESTED_COPIES: u64 = 256;
 
 /// What a pattern holds.
 #[derive(Default)]
@@ -60,13 +63,14 @@ impl Resolver<'_, '_> {
         for (index, (arm, survey)) in arms.iter().zip(&surveys).enumerate() {
             // Nodes are numbered as they are read, so this counts those of the body.
             let size = u64::from(arm.body.0.abs_diff(arm.pattern.0));
-            let copies = plan.copies[index] * (self.locals.extra_copies + 1);
-            if plan.copies[index] == 0 {
+            let (own, outer) = (plan.copies[index], self.locals.extra_copies + 1);
+            if own == 0 {
                 self.unreachable_arm(arm, survey)?;
                 continue;
             }
-            if plan.copies[index] > 1 && copies > COPIED.0 && copies.saturating_mul(size) > COPIED.1
-            {
+            let is_large =
+                own * outer > FEW_COPIES && (own * outer).saturating_mul(size) > COPIED_NODES;
+            if own > 1 && (is_large || outer > 1 && own * outer > NESTED_COPIES) {
                 plan.share(index, arm.pattern);
             }
             plan.taken.iter().for_each(|taken| self.warn_of_alternatives(survey, taken));

@@ -50,6 +50,15 @@ impl Resolver<'_, '_> {
             Some(Entity::Broken) => definition,
             _ => self.find(Space::Value, name).or(definition),
         };
+        // An earlier `val a` does not hide the type or the ordinal `a` of a signature.
+        if matches!(
+            (entity, expected),
+            (Some(Entity::Value(_)), Some(SortId::TYPE | SortId::ORDINAL))
+        ) && let Some(variable) = self.signature_variable(name)
+            && Some(self.exprs().sort(variable)) == expected
+        {
+            return Ok(variable);
+        }
         match entity {
             Some(Entity::Definition(index)) => Ok(self.definition(index, expected)),
             Some(Entity::Value(constant)) => Ok(constant),

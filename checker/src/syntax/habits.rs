@@ -83,12 +83,22 @@ impl Parser<'_> {
     pub fn explained(&self, first: usize, (span, problem): (Span, Problem)) -> (Span, Problem) {
         let problem = match problem {
             Problem::Stray { .. } | Problem::Unexpected { .. }
-                if let Some(symbol) = self.undeclared_operator() =>
+                if let Some(span) = self.unknown_operator().filter(|_| self.is_2021()) =>
             {
-                let span = Span { end: span.start + symbol.len() as u32, ..span };
-                return (span, Problem::UndeclaredOperator { symbol: symbol.to_owned() });
+                return (
+                    span,
+                    Problem::UndeclaredOperator { symbol: self.source.slice(span).into() },
+                );
             }
             Problem::Stray { found, .. } => Problem::Stray { found, habit: self.habit(first, "") },
+            Problem::Unexpected { expected, .. }
+                if self.peek().starts_item()
+                    && self.peek() != End
+                    && self.is_first_on_line(self.at) =>
+            {
+                let habit = self.habit(first, expected);
+                return (self.span_at(self.at - 1), Problem::Unfinished { expected, habit });
+            }
             Problem::Unexpected { expected, found, .. } => {
                 Problem::Unexpected { expected, found, habit: self.habit(first, expected) }
             }
@@ -108,10 +118,32 @@ impl Parser<'_> {
         Habit::of_item(self.text_at(index)).filter(|_| self.column(index) == 0)
     }
 
-    fn undeclared_operator(&self) -> Option<&str> {
-        let symbol = symbol_at(&self.source.text()[self.span().start as usize..], 16);
-        let is_unknown = matches!(self.peek(), Stray | Plus | CloseAngle) && symbol != "⟩";
-        (self.is_2021() && is_unknown && !symbol.is_empty() && symbol != "/\\").then_some(symbol)
+    /// The run of symbols at which the parser has stopped, if it looks like an operator.
+    fn unknown_operator(&self) -> Option<Span> {
+        let is_enclosed = self.peek() == OpenParen && self.token(self.at + 2) == CloseParen;
+        let is_part = |index: usize| {
+            self.token(index) != End
+                && self
+                    .text_at(index)
+                    .chars()
+                    .all(|it| it.is_ascii() && is_symbolic(it) && it != ':')
+        };
+        let mut start = self.at + usize::from(is_enclosed);
+        if is_part(start) || self.peek() == Underscore {
+            while self.is_glued(start) && is_part(start - 1) && !self.is_operator(start - 1) {
+                start -= 1;
+            }
+        }
+        let span = self.span_at(start);
+        let symbol = symbol_at(&self.source.text()[span.start as usize..], 16);
+        let is_unknown = match self.token(start) {
+            Stray | Plus | CloseAngle => !["", "⟩", "/\\"].contains(&symbol),
+            Times if is_enclosed || self.token(start.wrapping_sub(1)) == OpenParen => true,
+            _ => {
+                start < self.at || is_part(start) && is_part(start + 1) && self.is_glued(start + 1)
+            }
+        };
+        is_unknown.then_some(Span { end: span.start + symbol.len() as u32, ..span })
     }
 
     fn habit(&self, first: usize, expected: &str) -> Option<Habit> {
@@ -187,10 +219,8 @@ impl Parser<'_> {
             }
             _ if self.is_2021() => return None,
             (_, Arrow) => Habit::TypeArrow,
-            (_, Number | LeadsTo | Caret | Plus | CloseAngle) if text != "⟩" => {
-                Habit::Edition2021
-            }
-            (_, Stray) if text.starts_with(is_symbolic) => Habit::Edition2021,
+            (_, Number | LeadsTo | Caret) => Habit::Edition2021,
+            _ if self.unknown_operator().is_some() => Habit::Edition2021,
             ("`≡` or `≠`, or `→` after a pattern" | "`because`", _) => Habit::Edition2021,
             _ => return None,
         })

@@ -113,6 +113,7 @@ impl Parser<'_> {
         while let Some(end) = self.after_pattern(index) {
             match self.token(end) {
                 Arrow => return true,
+                If if self.find_block(end + 1, false).is_some() => return false,
                 Implies | If => return is_no_condition || first == Name && !self.is_2021(),
                 Bar | Comma => index = end + 1,
                 _ if is_no_condition || first == Name && !self.is_2021() => index = end,

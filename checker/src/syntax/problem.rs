@@ -16,6 +16,11 @@ pub enum Problem {
         found: String,
         habit: Option<Habit>,
     },
+    /// The next item starts too soon.
+    Unfinished {
+        expected: &'static str,
+        habit: Option<Habit>,
+    },
     UnknownEscape {
         escaped: char,
     },

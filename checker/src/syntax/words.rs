@@ -113,6 +113,7 @@ impl<'a> Words<'a> {
                 (In, _) => self.is_between_operands(index) && !is_name("in"),
                 (Not, _) => self.is_negation(index) && !is_name("not"),
                 (_, None) => false,
+                _ if out.last().is_some_and(|before| before.token == Name) => false,
                 (_, Some(Head::Sorted)) => true,
                 (_, Some(Head::Ranging)) if !is_name("in") => true,
                 _ => self.starts_type(index, depth) || !is_name(self.text(index)),
@@ -186,7 +187,9 @@ impl<'a> Words<'a> {
                 | If
                 | Fun
         );
-        ends_operand && starts_operand
+        let is_binder = self.token(self.name_ends[index + 1] as usize) == Colon
+            && self.symbol(index + 1).is_none();
+        ends_operand && starts_operand && !is_binder
     }
 
     fn is_negation(&self, index: usize) -> bool {
