@@ -7,7 +7,7 @@ use pml_checker::{Bounds, Edition};
 use pml_driver::Settings;
 use pml_verifier::Limits;
 use pml_verifier::command::{Options, Output};
-use pml_verifier::export::Host;
+use pml_verifier::export::Target;
 
 use crate::proving::FOLDER_CERTIFICATE;
 
@@ -117,9 +117,9 @@ pub enum Command {
         /// A .pmlc file, or - for standard input
         #[arg(value_name = "CERT")]
         certificate: PathBuf,
-        /// dedukti or coq
+        /// dedukti, coq or coq-model
         #[arg(long, value_name = "HOST")]
-        to: Host,
+        to: Target,
         /// The folder to write
         #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         output: PathBuf,

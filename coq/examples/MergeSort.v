@@ -35,7 +35,7 @@ Section Model.
   Lemma count_computes x l : is_value (#nat.eq @ ⟦x⟧) ->
     #count @ (#nat.eq @ ⟦x⟧) @ ⟦l⟧ = ⟦count_occ Nat.eq_dec l x⟧.
   Proof.
-    intros Test. induction l as [|y l IH]; enter count; [reflexivity|]. rewrite eq_computes. cbn [count_occ].
+    intros Test. induction l as [|y l IH]; enter count; [now enter nat.zero|]. rewrite eq_computes. cbn [count_occ].
     destruct (Nat.eqb_spec x y), (Nat.eq_dec y x); try congruence; evaluate; rewrite IH; now evaluate.
   Qed.
 

@@ -34,11 +34,11 @@ fn assert_accepted(files: &[PathBuf], include: &Path, host: &str) {
     assert_eq!(host_verdict(&exported(files, include, host)), (true, String::new()), "{files:?}");
 }
 
-fn listed(variable: &str) -> Vec<PathBuf> {
+pub fn listed(variable: &str) -> Vec<PathBuf> {
     std::env::var_os(variable).iter().flat_map(std::env::split_paths).collect()
 }
 
-fn all_under(folder: &Path) -> Vec<PathBuf> {
+pub fn all_under(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let files = entries.flat_map(|path| if path.is_dir() { all_under(&path) } else { vec![path] });
     files.filter(|path| path.extension().is_some_and(|it| it == "pml")).collect()

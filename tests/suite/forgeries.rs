@@ -123,11 +123,12 @@ fn mutate(dice: &mut Dice, module: &mut Module, steps: &[Step]) {
     }
 }
 
-#[test]
-fn no_rehashed_forgery_proves_a_pinned_false_statement() {
-    let limits = Limits { work: 2_000_000, ..Limits::default() };
-    let (mut accepted, mut refusals) = (0, std::collections::BTreeSet::new());
-    let count = setting("PML_FORGERIES", 14_000) as usize;
+pub fn limits() -> Limits {
+    Limits { work: 2_000_000, ..Limits::default() }
+}
+
+/// Hands over each forgery, with the digest of the false statement and a name for the case.
+pub fn each(count: usize, mut visit: impl FnMut(&Certificate, Hash, &str)) {
     for (seed, (true_item, falsehood)) in PAIRS.iter().enumerate() {
         let folder = Folder::with("base.pml", BASE);
         let edition = if seed < FIRST_2021_PAIR { 2017 } else { 2021 };
@@ -139,7 +140,7 @@ fn no_rehashed_forgery_proves_a_pinned_false_statement() {
         );
         folder.pml(3, &["certify", "main.pml"]);
         let honest = Certificate::decode(&folder.read("main.pmlc")).unwrap();
-        let verified = verify(&honest, limits, 1).unwrap();
+        let verified = verify(&honest, limits(), 1).unwrap();
         let pinned =
             Reader::new(&verified).unwrap().digest(verified.items.last().unwrap()).unwrap();
         let original = honest.modules[1].module();
@@ -169,30 +170,30 @@ fn no_rehashed_forgery_proves_a_pinned_false_statement() {
                 modules: vec![honest.modules[0].clone(), SealedModule::seal(module)],
             };
             let forged = Certificate::decode(&forged.encode()).unwrap();
-            match verify(&forged, limits, 1) {
-                Ok(verified) => {
-                    accepted += 1;
-                    let mut reader = Reader::new(&verified).unwrap();
-                    for item in verified.items.iter().filter(|item| item.gaps == Gaps::default()) {
-                        assert_ne!(
-                            reader.digest(item).unwrap(),
-                            pinned,
-                            "pair {seed}, round {round}"
-                        );
-                    }
-                    if accepted % 20 == 0 {
-                        assert!(matches!(
-                            export(&verified, Host::Coq),
-                            Ok(_) | Err(Refusal::Limit(_))
-                        ));
-                    }
-                }
-                Err(rejection) => drop(
-                    refusals.insert(rejection.to_string().rsplit(": ").next().unwrap().to_owned()),
-                ),
-            }
+            visit(&forged, pinned, &format!("pair {seed}, round {round}"));
         }
     }
+}
+
+#[test]
+fn no_rehashed_forgery_proves_a_pinned_false_statement() {
+    let (mut accepted, mut refusals) = (0, std::collections::BTreeSet::new());
+    let count = setting("PML_FORGERIES", 14_000) as usize;
+    each(count, |forged, pinned, place| match verify(forged, limits(), 1) {
+        Ok(verified) => {
+            accepted += 1;
+            let mut reader = Reader::new(&verified).unwrap();
+            for item in verified.items.iter().filter(|item| item.gaps == Gaps::default()) {
+                assert_ne!(reader.digest(item).unwrap(), pinned, "{place}");
+            }
+            if accepted % 20 == 0 {
+                assert!(matches!(export(&verified, Host::Coq), Ok(_) | Err(Refusal::Limit(_))));
+            }
+        }
+        Err(rejection) => {
+            refusals.insert(rejection.to_string().rsplit(": ").next().unwrap().to_owned());
+        }
+    });
     println!(
         "{count} forgeries: {accepted} were still valid proofs, and the rest met {} kinds of refusal",
         refusals.len()

@@ -14,6 +14,7 @@ mod generated;
 mod goals;
 mod harness;
 mod mixed;
+mod model;
 mod outputs;
 mod patterns;
 mod pins;

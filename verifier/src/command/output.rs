@@ -104,7 +104,7 @@ fn is_exported(text: &str) -> bool {
     let is_module = |line: &&str| line.starts_with("M_") && line.ends_with(".v");
     match text.lines().collect::<Vec<&str>>().as_slice() {
         ["#!/bin/sh", "# Checks this export.", _] => true,
-        ["#!/bin/sh", "# Checks this export, with dk or else kocheck.", ..] => true,
+        ["#!/bin/sh", second, ..] if second.starts_with("# Checks this export, with ") => true,
         ["-Q . Pml", "Theory.v", modules @ ..] => modules.iter().all(is_module),
         [first, ..] => {
             let comment = first.strip_prefix("(* ").or(first.strip_prefix("(; ")).unwrap_or("");

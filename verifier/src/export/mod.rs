@@ -3,20 +3,24 @@
 //!
 //! `expressions`, `rules`, `runs`, `equations`, `ordinals` and `cycles` build host terms, as a
 //! graph that is the same for both hosts. `writer` names what is shared or deep, and `host` has the
-//! syntax.
+//! syntax. `model` is another kind of export, which shares only their names.
 
 mod cycles;
 mod equations;
 mod expressions;
 mod host;
 mod items;
+mod model;
 mod ordinals;
 mod rules;
 mod runs;
+mod target;
 mod terms;
 mod writer;
 
 pub use host::Host;
+pub use model::export_model;
+pub use target::Target;
 
 use crate::Verified;
 use crate::kernel::Checked;

@@ -93,6 +93,22 @@ impl Assembler {
         this
     }
 
+    /// The same, each proved by a hole, for a certificate that is checked whole.
+    pub fn with_constants_under_holes() -> Self {
+        let mut this = Self::with_constants();
+        let claims = [
+            "Typing id m (Arrow m U U)",
+            "Typing id cls (Arrow cls U U)",
+            "Typing call cls U",
+            "Typing call m U",
+            "Subtype U U",
+        ];
+        for (index, claim) in claims.into_iter().enumerate() {
+            this.module.items[index].proof = this.proof(&format!("Hole ({claim})"));
+        }
+        this
+    }
+
     pub fn value(&mut self, ty: &str, term: &str, purity: Purity, proof: &str) {
         let claim = Claim::Value { ty: self.expr(ty), term: self.expr(term), purity };
         self.item(claim, proof);

@@ -46,17 +46,7 @@ fn using(fact: &str) -> String {
 
 /// An item for each case.
 fn accepted_cases() -> Certificate {
-    let mut assembler = Assembler::with_constants();
-    let claims = [
-        "Typing id m (Arrow m U U)",
-        "Typing id cls (Arrow cls U U)",
-        "Typing call cls U",
-        "Typing call m U",
-        "Subtype U U",
-    ];
-    for (index, claim) in claims.into_iter().enumerate() {
-        assembler.module.items[index].proof = assembler.proof(&format!("Hole ({claim})"));
-    }
+    let mut assembler = Assembler::with_constants_under_holes();
     for (proof, fact) in cases().into_iter().filter(|case| !case.1.starts_with('!')) {
         let (before, last) = proof.rsplit_once(';').unwrap_or(("", &proof));
         let proof = format!("{before}; last = {last}; {}; Hole (Typing u m U)", using(&fact));
