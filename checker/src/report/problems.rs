@@ -95,7 +95,7 @@ fn syntax_error(span: Span, problem: syntax::Problem) -> Diagnostic {
         }
         Unfinished { expected, habit } => Diagnostic {
             help: habit.map(advice),
-            ..new(&format!("the item ends here, but expected {expected}"))
+            ..new(&format!("expected {expected}, but the item ends here"))
         },
         UnknownEscape { escaped } => new(&format!("unknown escape `\\{}`", escaped.escape_debug()))
             .help("the escapes are `\\\"`, `\\\\`, `\\n` and `\\t`"),

@@ -55,8 +55,8 @@ pub struct Locals<'f> {
     pub signatures: FxHashMap<NameId, Vec<SortId>>,
     /// The enclosing local functions that are not recursive.
     pub defining: Vec<Name>,
-    /// How many times more the enclosing arms are copied than written.
-    pub extra_copies: u64,
+    /// How many copies there are of each enclosing arm that has several.
+    pub copies: Vec<u64>,
     /// Whether a sort has been corrected, so that what was built before is wrong.
     pub is_corrected: bool,
 }

@@ -16,8 +16,8 @@ use crate::syntax::ast::{Arm, Name, Node, NodeId};
 const FEW_COPIES: u64 = 4;
 /// It may have more while they come to this many nodes. Beyond that it becomes a function.
 const COPIED_NODES: u64 = 20_000;
-/// So it does if it has more than this many because arms around it are copied too.
-const NESTED_COPIES: u64 = 256;
+/// So it does inside this many arms that are copied.
+const COPIED_DEPTH: usize = 5;
 
 /// What a pattern holds.
 #[derive(Default)]
@@ -63,14 +63,14 @@ impl Resolver<'_, '_> {
         for (index, (arm, survey)) in arms.iter().zip(&surveys).enumerate() {
             // Nodes are numbered as they are read, so this counts those of the body.
             let size = u64::from(arm.body.0.abs_diff(arm.pattern.0));
-            let (own, outer) = (plan.copies[index], self.locals.extra_copies + 1);
+            let (own, outer) = (plan.copies[index], self.locals.copies.iter().product::<u64>());
             if own == 0 {
                 self.unreachable_arm(arm, survey)?;
                 continue;
             }
             let is_large =
                 own * outer > FEW_COPIES && (own * outer).saturating_mul(size) > COPIED_NODES;
-            if own > 1 && (is_large || outer > 1 && own * outer > NESTED_COPIES) {
+            if own > 1 && (is_large || self.locals.copies.len() >= COPIED_DEPTH) {
                 plan.share(index, arm.pattern);
             }
             plan.taken.iter().for_each(|taken| self.warn_of_alternatives(survey, taken));
@@ -199,10 +199,10 @@ impl Builder<'_, '_, '_> {
     }
 
     fn arm(&mut self, index: usize) -> Resolved<Expr> {
-        let outer = self.resolver.locals.extra_copies;
-        self.resolver.locals.extra_copies = (outer + 1) * self.plan.copies[index] - 1;
+        let copies = Some(self.plan.copies[index]).filter(|&copies| copies > 1);
+        self.resolver.locals.copies.extend(copies);
         let body = self.resolver.arm_body(&self.arms[index]);
-        self.resolver.locals.extra_copies = outer;
+        self.resolver.locals.copies.pop_if(|_| copies.is_some());
         body
     }
 
