@@ -23,6 +23,7 @@ mod core;
 mod equivalence;
 mod eval;
 mod history;
+mod index;
 mod inspect;
 mod program;
 mod proof;
@@ -37,6 +38,7 @@ mod termination;
 mod typing;
 
 pub use eval::{RunError, RunLimit, RunLimits};
+pub use index::{Declaration, Declared, Index, Origin, Symbol};
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Place, Proof};
 pub use prove::Outcome;

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::core::{Expr, Exprs};
 use crate::history::History;
+use crate::index::Index;
 use crate::resolve::Namespaces;
 use crate::syntax::{Edition, Habit, SourceText, Span, Tokens};
 
@@ -145,6 +146,7 @@ pub(crate) struct Module {
     pub own_operators: Vec<Operator>,
     /// What is well formed but most likely a slip, to be mentioned if it does not check.
     pub habits: FxHashMap<Span, Habit>,
+    pub index: Index,
 }
 
 /// Modules whose names and sorts are resolved, ready to be proved and run.

@@ -5,7 +5,8 @@ use pml_certificate::{Former, NameId, SortId};
 
 use super::Problem;
 use super::resolver::{Resolved, Resolver, fail};
-use crate::core::{Expr, Flags, Kind, Note, OriginId};
+use crate::core::{Expr, Flags, Kind, Note, Origin, OriginId};
+use crate::index::Meaning;
 use crate::syntax::Span;
 
 impl Resolver<'_, '_> {
@@ -23,8 +24,12 @@ impl Resolver<'_, '_> {
                 Some(Former::Forall) => {
                     let family = exprs.part(ty, 0);
                     let origin = exprs.origin(family).filter(|it| written.contains(it.span));
-                    let Some(name) = origin.and_then(|it| it.name) else { break };
-                    self.locals.signatures.entry(name).or_default().push(exprs.domain(family));
+                    let Some(Origin { name: Some(name), span, .. }) = origin else { break };
+                    self.locals
+                        .signatures
+                        .entry(name)
+                        .or_default()
+                        .push((exprs.domain(family), span));
                     names.push(name);
                     exprs.part(family, 0)
                 }
@@ -38,9 +43,10 @@ impl Resolver<'_, '_> {
         Ok(term)
     }
 
-    pub fn signature_variable(&mut self, name: &str) -> Option<Expr> {
+    pub fn signature_variable(&mut self, name: &str, span: Span) -> Option<Expr> {
         let name = self.program.exprs.find_name(name)?;
-        let sort = *self.locals.signatures.get(&name)?.last()?;
+        let (sort, binder) = *self.locals.signatures.get(&name)?.last()?;
+        self.mention(span, Meaning::Local(binder));
         Some(self.exprs().annotate(Kind::Signature(name, sort), OriginId::default(), &[], None))
     }
 

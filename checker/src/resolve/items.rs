@@ -6,6 +6,7 @@ use super::Problem;
 use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop};
 use crate::core::Expr;
+use crate::index::Meaning;
 use crate::program::{Claim, Definition, Item, Module, ModuleId, ParsedFile, Program};
 use crate::syntax::ast::{Fixpoint, Item as Syntax, Name, RecursiveType};
 use crate::syntax::{self, Imports, Span};
@@ -68,10 +69,11 @@ pub fn module(
     included: &[Option<ModuleId>],
 ) -> (ModuleId, Vec<(Span, Problem)>) {
     let edition = tokens.edition;
-    let (mut contents, habits) = if tokens.start.offset > 0 {
+    let (mut contents, habits, index) = if tokens.start.offset > 0 {
         let (mut earlier, counts) = program.rewind(tokens.start.offset);
         let habits = std::mem::take(&mut earlier.habits);
-        (Contents::as_they_were(earlier, counts), habits)
+        let index = std::mem::take(&mut earlier.index).before(tokens.start.offset);
+        (Contents::as_they_were(earlier, counts), habits, index)
     } else {
         program.namespaces.open(edition);
         program.record_module(edition, included);
@@ -97,7 +99,7 @@ pub fn module(
         problems.into_iter().map(|(span, problem)| (span, Problem::Syntax(problem))).collect();
 
     let mut resolver = Resolver::new(program, &file, module);
-    resolver.habits = habits;
+    (resolver.habits, resolver.index) = (habits, index);
     for (item, span) in &file.tree.items {
         let is_broken = matches!(item, Syntax::Broken { .. });
         if !is_broken {
@@ -106,6 +108,7 @@ pub fn module(
         if let Syntax::Include(position) = *item {
             let target = position.and_then(|position| *included.get(position)?);
             resolver.program.namespaces.include(module, target);
+            target.into_iter().for_each(|it| resolver.mention(*span, Meaning::Module(it)));
             contents.includes.extend(target.map(|target| (contents.items.len(), target)));
         }
         let resolved = resolver.item(item, *span, &mut contents);
@@ -115,6 +118,7 @@ pub fn module(
             problems.push(*problem);
         }
     }
+    let index = resolver.finish_index();
     resolver.program.record_end();
     problems.extend(resolver.warnings);
     problems.sort_by_key(|(span, _)| (span.start, span.end));
@@ -135,6 +139,7 @@ pub fn module(
         operators,
         own_operators,
         habits,
+        index,
     });
     (module, problems)
 }
@@ -185,6 +190,7 @@ impl Resolver<'_, '_> {
         let key = (space, self.intern(name));
         let meaning = entity.as_ref().map_or(Entity::Broken, |&entity| entity);
         self.program.namespaces.declare(self.module, key, meaning);
+        self.mention_entity(name, meaning);
         entity.map(|_| ())
     }
 

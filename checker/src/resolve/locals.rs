@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::resolver::{Resolved, Resolver};
 use crate::core::{Expr, Kind, Origin, fits};
+use crate::index::Meaning;
 use crate::syntax::Span;
 use crate::syntax::ast::{Binder, Name, Node, NodeId};
 
@@ -50,9 +51,10 @@ pub enum Binding {
 #[derive(Default)]
 pub struct Locals<'f> {
     stack: Vec<Local>,
-    pub names: FxHashMap<&'f str, Vec<Binding>>,
-    /// The sorts of the variables that the enclosing signatures bind.
-    pub signatures: FxHashMap<NameId, Vec<SortId>>,
+    /// Each binding, with the place of its binder.
+    pub names: FxHashMap<&'f str, Vec<(Binding, Name)>>,
+    /// The sorts and binders of the variables that the enclosing signatures bind.
+    pub signatures: FxHashMap<NameId, Vec<(SortId, Name)>>,
     /// The enclosing local functions that are not recursive.
     pub defining: Vec<Name>,
     /// How many copies there are of each enclosing arm that has several.
@@ -92,7 +94,8 @@ impl Resolver<'_, '_> {
     /// Gives a name a meaning, until `take_name`.
     pub fn give_name(&mut self, name: Name, binding: Binding) {
         let text = self.text(name);
-        self.locals.names.entry(text).or_default().push(binding);
+        self.locals.names.entry(text).or_default().push((binding, name));
+        self.mention(name, Meaning::Local(name));
     }
 
     pub fn take_name(&mut self, name: Name) {
@@ -101,7 +104,7 @@ impl Resolver<'_, '_> {
     }
 
     pub fn binding(&self, name: &str) -> Option<Binding> {
-        self.locals.names.get(name)?.last().copied()
+        self.locals.names.get(name)?.last().map(|it| it.0)
     }
 
     /// The binding of a node that is a local name.

@@ -4,6 +4,7 @@
 mod annotations;
 mod decision;
 mod expressions;
+mod indexing;
 mod items;
 mod lifting;
 mod locals;

@@ -14,6 +14,7 @@ const MAX_COMPARISONS: usize = 100_000;
 
 impl Resolver<'_, '_> {
     pub fn name(&mut self, name: &str, span: Span, expected: Option<SortId>) -> Resolved<Expr> {
+        self.mention_local(name, span);
         let meaning = match self.binding(name) {
             Some(Binding::Variable(level)) => self.local(level, expected),
             Some(Binding::Alias(placed)) => self.fetch(placed),
@@ -54,16 +55,17 @@ impl Resolver<'_, '_> {
         if matches!(
             (entity, expected),
             (Some(Entity::Value(_)), Some(SortId::TYPE | SortId::ORDINAL))
-        ) && let Some(variable) = self.signature_variable(name)
+        ) && let Some(variable) = self.signature_variable(name, span)
             && Some(self.exprs().sort(variable)) == expected
         {
             return Ok(variable);
         }
+        entity.into_iter().for_each(|entity| self.mention_entity(span, entity));
         match entity {
             Some(Entity::Definition(index)) => Ok(self.definition(index, expected)),
             Some(Entity::Value(constant)) => Ok(constant),
             Some(_) => Err(Stop::Silent),
-            None => match (self.signature_variable(name), name) {
+            None => match (self.signature_variable(name, span), name) {
                 (Some(variable), _) => Ok(variable),
                 (None, "eps") => Ok(self.exprs().make(Former::EmptyStack, &[])),
                 (None, "inf") => Ok(self.exprs().infinity()),

@@ -145,7 +145,18 @@ impl Namespaces {
         seen
     }
 
-    /// Every name of those modules, in no order. Not all need be in scope.
+    /// The other modules that bring names to a module.
+    pub fn visible(&self, module: ModuleId) -> FxHashSet<ModuleId> {
+        let (mut seen, mut pending) = (FxHashSet::default(), vec![module]);
+        while let Some(module) = pending.pop() {
+            let includes = self.modules[module.0].includes.iter().copied();
+            pending
+                .extend(includes.filter(|&it| seen.insert(it) && self.is_transitive(module, it)));
+        }
+        seen
+    }
+
+    /// Every name of a module and all that it includes, in no order. Not all need be in scope.
     pub fn names(&self, module: ModuleId) -> impl Iterator<Item = Key> {
         self.reachable(module).into_iter().flat_map(|it| self.modules[it.0].own.keys().copied())
     }

@@ -141,7 +141,7 @@ impl Resolver<'_, '_> {
 
     /// `t⟨a⟩` inside the definition of `t⟨a⟩`, which is the bare `t`.
     pub fn recursive_instance(
-        &self,
+        &mut self,
         head: NodeId,
         arguments: &[NodeId],
         span: Span,
@@ -150,6 +150,9 @@ impl Resolver<'_, '_> {
         else {
             return Ok(None);
         };
+        for &node in arguments.iter().chain([&head]) {
+            self.mention_local(self.text(self.span(node)), self.span(node));
+        }
         let is_own = |(position, &argument): (usize, &NodeId)| matches!(self.binding_of(argument), Some(Binding::Variable(level)) if level == position);
         match arguments.len() == parameters && arguments.iter().enumerate().all(is_own) {
             true => Ok(Some(ty)),
@@ -162,7 +165,10 @@ impl Resolver<'_, '_> {
     /// `t^o`
     pub fn sized(&mut self, name: Name, size: NodeId) -> Resolved<Expr> {
         let function = match self.find(Space::Sized, self.text(name)) {
-            Some(Entity::Definition(index)) => self.definition(index, None),
+            Some(entity @ Entity::Definition(index)) => {
+                self.mention_entity(name, entity);
+                self.definition(index, None)
+            }
             Some(_) => return Err(Stop::Silent),
             None => return self.unbound(Space::Sized, self.text(name), name),
         };

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Problem;
 use super::locals::Locals;
 use crate::core::{Expr, Exprs, Kind, Note, Origin, Parts};
+use crate::index::Index;
 use crate::program::{ModuleId, Program};
 use crate::syntax::ast::{Label, Name, Node, NodeId};
 use crate::syntax::{Edition, File, Habit, Span};
@@ -41,6 +42,7 @@ pub struct Resolver<'p, 'f> {
     pub translated: FxHashMap<usize, Expr>,
     /// How many names have been compared with unknown ones.
     pub compared: usize,
+    pub index: Index,
 }
 
 impl<'p, 'f> Resolver<'p, 'f> {
@@ -59,6 +61,7 @@ impl<'p, 'f> Resolver<'p, 'f> {
             habits,
             translated,
             compared,
+            index: Index::default(),
         }
     }
 

@@ -22,7 +22,10 @@ impl Resolver<'_, '_> {
                 self.checked_arrow(from, to, span)
             }
             _ => match self.find(Space::Sort, self.text(span)) {
-                Some(Entity::Sort(sort)) => Ok(sort),
+                Some(entity @ Entity::Sort(sort)) => {
+                    self.mention_entity(span, entity);
+                    Ok(sort)
+                }
                 Some(_) => Err(Stop::Silent),
                 None => self.unbound(Space::Sort, self.text(span), span),
             },
