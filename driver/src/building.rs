@@ -132,10 +132,11 @@ impl Sources {
         workers::map(threads, jobs.to_vec(), |(module, item)| {
             let mut outcome = None;
             let mut search = || outcome = Some(self.program.prove(module, item));
-            if !is_cancelled() {
-                host.around(&self.modules[module.0], item, &mut search);
+            if is_cancelled() {
+                return None;
             }
-            outcome
+            host.around(&self.modules[module.0], item, &mut search);
+            Some(outcome.unwrap_or_else(|| skipped(item)))
         })
     }
 
@@ -205,4 +206,10 @@ pub(crate) fn refusal(rejection: &Rejection, span: Span) -> Diagnostic {
             .note(rejection.to_string())
             .help("this is a bug in pml"),
     }
+}
+
+fn skipped(item: &Item) -> Outcome {
+    let error = Diagnostic::new(Kind::Internal, item.span, "the checker crashes on this item")
+        .note("it has run out of memory, or this is a bug in pml; `pml check` may say more");
+    Outcome { proof: None, diagnostics: vec![error] }
 }

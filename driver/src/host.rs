@@ -20,7 +20,8 @@ pub trait Host: Sync {
     /// So many items are about to be searched.
     fn begin(&self, _items: usize) {}
 
-    /// Runs `search`, which looks for the proof of one item. It must be called once.
+    /// Runs `search`, which looks for the proof of one item. A host that does not call it, because
+    /// that has crashed before, makes the item an internal error.
     fn around(&self, _module: &Module, _item: &Item, search: &mut dyn FnMut()) {
         search();
     }

@@ -24,6 +24,7 @@
 
 mod building;
 mod discovery;
+pub mod editing;
 mod files;
 mod host;
 pub mod library;
