@@ -162,6 +162,15 @@ pub enum Command {
         #[arg(long, value_name = "CERT", default_value = FOLDER_CERTIFICATE)]
         target: PathBuf,
     },
+    /// Serve an editor, over the Language Server Protocol
+    Lsp {
+        /// Some editors ask for the standard streams, which are the only way
+        #[arg(long, hide = true)]
+        stdio: bool,
+        /// Be the process that the server starts to check files
+        #[arg(long, hide = true)]
+        worker: bool,
+    },
     /// Empty the cache
     Clean,
     /// Print a completion script for a shell

@@ -44,6 +44,11 @@ impl Cache {
         Ok(folder.map(|folder| Self { folder, max_size: megabytes.saturating_mul(1_000_000) }))
     }
 
+    /// Where the language server writes the modules of the library that an editor is to show.
+    pub fn library(&self) -> PathBuf {
+        self.folder.join("library")
+    }
+
     fn path(&self, key: Hash) -> PathBuf {
         self.folder.join(format!("{key}.module"))
     }

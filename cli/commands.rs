@@ -5,7 +5,7 @@ use pml_verifier::command::{self, Failure, Status, count, print};
 use crate::arguments::{Arguments, Command, Common};
 use crate::cache::Cache;
 use crate::proving::{self, with_proved};
-use crate::{distributed, new, running, usage, watch};
+use crate::{distributed, editor, new, running, usage, watch};
 
 pub fn run(arguments: &Arguments) -> Status {
     let json = matches!(
@@ -62,6 +62,7 @@ fn dispatch(arguments: &Arguments, json: bool) -> Result<Status, Failure> {
             distributed::link(parts, replacing.at(output), common)
         }
         Command::Ninja { files, parts, target } => distributed::ninja(files, parts, target, common),
+        Command::Lsp { worker, .. } => editor::serve(*worker, common),
         Command::Clean => clean(common),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();

@@ -5,6 +5,7 @@ mod cache;
 mod commands;
 mod disk;
 mod distributed;
+mod editor;
 mod host;
 mod new;
 mod proving;

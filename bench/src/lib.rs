@@ -6,6 +6,7 @@
 //! assert_eq!(files[0].1.matches("use ").count(), 3);
 //! ```
 
+pub mod editor;
 pub mod shapes;
 
 /// The name and the text of each file. The one to certify is `main.pml`.

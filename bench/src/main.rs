@@ -2,6 +2,7 @@
 
 mod beside;
 mod cases;
+mod editing;
 mod measure;
 mod tables;
 
@@ -32,6 +33,9 @@ struct Arguments {
     /// Write the generated inputs under this folder, and time nothing
     #[arg(long, value_name = "DIR", conflicts_with_all = ["folder", "beside"])]
     generate: Option<PathBuf>,
+    /// Time the language server, and take its memory over a thousand edits
+    #[arg(long, conflicts_with_all = ["folder", "beside", "generate", "only"])]
+    editing: bool,
 }
 
 impl Arguments {
@@ -49,7 +53,11 @@ fn main() -> io::Result<()> {
         write(&pml_bench::fibonacci(27), &folder.join("fibonacci"))?;
         return write(&pml_bench::project(200, 500), &folder.join("project"));
     }
-    let pml = Pml::new(&std::env::current_exe()?.with_file_name("pml"))?;
+    let program = std::env::current_exe()?.with_file_name("pml");
+    if arguments.editing {
+        return editing::table(&program, arguments.runs);
+    }
+    let pml = Pml::new(&program)?;
     match (&arguments.beside, &arguments.folder) {
         (Some(other), _) => beside::compare(&pml, &Pml::new(other)?, &arguments),
         (None, Some(folder)) => tables::folder(&pml, folder, &arguments),

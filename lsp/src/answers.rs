@@ -1,0 +1,210 @@
+//! The requests, and the answers of those that change nothing.
+
+use std::collections::BTreeSet;
+
+use lsp_server::{ErrorCode, Request, Response};
+use lsp_types::{
+    CompletionItemKind, Position, ReferenceParams, SymbolKind, TextDocumentIdentifier,
+    TextDocumentPositionParams, WorkspaceSymbolParams,
+};
+use pml_checker::{Declaration, Declared, ModuleId, Span};
+use pml_driver::Sources;
+use pml_driver::editing::{Completion, Offered};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::places::{self, range};
+use crate::workspace::{Unit, Workspace};
+
+/// Editors ask again as the user types on.
+const MAX_RESULTS: usize = 500;
+
+/// None is the protocol's `null`. An error is for the user to read.
+pub type Answer = Result<Option<Value>, String>;
+
+/// A byte of a module.
+#[derive(Clone, Copy)]
+pub struct Place<'w> {
+    pub unit: &'w Unit,
+    pub sources: &'w Sources,
+    pub module: ModuleId,
+    pub offset: u32,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct InDocument {
+    pub text_document: TextDocumentIdentifier,
+}
+
+type Handled = serde_json::Result<Answer>;
+
+fn with<P: DeserializeOwned>(params: Value, handle: impl FnOnce(P) -> Answer) -> Handled {
+    serde_json::from_value(params).map(handle)
+}
+
+impl Workspace<'_> {
+    pub fn answer(&mut self, Request { id, method, params }: Request) -> Response {
+        self.read();
+        let at = |params: Value, handle: fn(&Self, Place<'_>) -> Option<Value>| {
+            with(params, |it| Ok(self.place_of(&it).and_then(|place| handle(self, place))))
+        };
+        let refusal =
+            |code: ErrorCode, cause: String| Response::new_err(id.clone(), code as i32, cause);
+        let handled = match method.as_str() {
+            "pml/goal" => at(params, Self::goal),
+            "textDocument/hover" => at(params, Self::hover),
+            "textDocument/definition" => at(params, Self::definition),
+            "textDocument/documentHighlight" => at(params, Self::highlights),
+            "textDocument/completion" => at(params, Self::completions),
+            "textDocument/references" => with(params, |it| Ok(self.references(&it))),
+            "textDocument/documentSymbol" => with(params, |it| Ok(self.symbols(&it))),
+            "workspace/symbol" => with(params, |it| Ok(Some(self.all_symbols(&it)))),
+            "textDocument/rename" => with(params, |it| self.rename(&it)),
+            "textDocument/codeAction" => with(params, |it| Ok(self.actions(&it))),
+            _ => return refusal(ErrorCode::MethodNotFound, format!("pml has no `{method}`")),
+        };
+        match handled {
+            Ok(Ok(result)) => Response::new_ok(id, result),
+            Ok(Err(cause)) => refusal(ErrorCode::RequestFailed, cause),
+            Err(cause) => refusal(ErrorCode::InvalidParams, cause.to_string()),
+        }
+    }
+
+    pub fn place(&self, document: &TextDocumentIdentifier, at: Position) -> Option<Place<'_>> {
+        let path = self.files.real(&places::path(document.uri.as_str()));
+        let &(unit, sources, module) = self.modules_at(&path).first()?;
+        let offset = places::offset(sources.program.source(module).text(), at) as u32;
+        Some(Place { unit, sources, module, offset })
+    }
+
+    pub fn place_of(&self, params: &TextDocumentPositionParams) -> Option<Place<'_>> {
+        self.place(&params.text_document, params.position)
+    }
+
+    /// The definition of the name at a place, in each unit that has its file.
+    pub fn definitions(&self, Place { sources, module, offset, .. }: Place<'_>) -> Vec<Place<'_>> {
+        let Some(span) = sources.definition(module, offset) else { return Vec::new() };
+        let path = self.path(sources, sources.module_of(span));
+        let modules = path.into_iter().flat_map(|path| self.modules_at(&path));
+        modules
+            .map(|(unit, sources, module)| Place { unit, sources, module, offset: span.start })
+            .collect()
+    }
+
+    fn location(&self, sources: &Sources, span: Span) -> Option<Value> {
+        let uri = self.uri(sources, sources.module_of(span))?;
+        Some(json!({"uri": uri, "range": range(sources, span)}))
+    }
+
+    fn goal(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
+        let situation = sources.program.situation(module, offset)?;
+        let variables: Vec<String> = situation.variables.iter().map(ToString::to_string).collect();
+        let (range, known) = (range(sources, situation.span), situation.known);
+        Some(
+            json!({"range": range, "goal": situation.goal, "variables": variables, "known": known}),
+        )
+    }
+
+    fn hover(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
+        let hover = sources.hover(module, offset)?;
+        let parts = hover.name.into_iter().chain(hover.situation.map(|it| it.to_string()));
+        let (kind, value) = match self.client.has_markdown {
+            true => (
+                "markdown",
+                parts.map(|it| fenced(&it)).collect::<Vec<String>>().join("\n\n---\n\n"),
+            ),
+            false => ("plaintext", parts.collect::<Vec<String>>().join("\n\n")),
+        };
+        Some(
+            json!({"contents": {"kind": kind, "value": value}, "range": range(sources, hover.span)}),
+        )
+    }
+
+    fn definition(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
+        self.location(sources, sources.definition(module, offset)?)
+    }
+
+    fn highlights(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
+        let symbol = sources.program.symbol(module, offset)?;
+        let own = symbol.occurrences.iter().filter(|it| it.file == symbol.span.file);
+        Some(own.map(|&span| json!({"range": range(sources, span)})).collect())
+    }
+
+    fn references(&self, params: &ReferenceParams) -> Option<Value> {
+        let place = self.place_of(&params.text_document_position)?;
+        let (mut seen, mut locations) = (BTreeSet::new(), Vec::<Value>::new());
+        for Place { sources, module, offset, .. } in self.definitions(place) {
+            let Some(symbol) = sources.program.symbol(module, offset) else { continue };
+            let is_wanted =
+                |&span: &Span| params.context.include_declaration || span != symbol.span;
+            let spans = symbol.occurrences.iter().copied().filter(is_wanted);
+            let found = spans.filter_map(|span| self.location(sources, span));
+            locations.extend(found.filter(|it| seen.insert(it.to_string())));
+        }
+        Some(locations.into())
+    }
+
+    fn completions(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
+        let (span, all) = sources.completions(module, offset);
+        let range = range(sources, span);
+        let item = |Completion { label, text, kind }: &Completion| {
+            let (kind, detail) = match *kind {
+                Offered::Symbol => (CompletionItemKind::OPERATOR, Some(text.clone())),
+                Offered::Module => (CompletionItemKind::MODULE, None),
+                Offered::Constructor => (CompletionItemKind::ENUM_MEMBER, None),
+                Offered::Word => (CompletionItemKind::VARIABLE, None),
+                Offered::Item(it) => (kinds(it).1, Some(sources.signature(it))),
+            };
+            let edit = json!({"range": range, "newText": text});
+            json!({"label": label, "filterText": label, "kind": kind, "detail": detail, "textEdit": edit})
+        };
+        let items: Vec<Value> = all.iter().take(MAX_RESULTS).map(item).collect();
+        Some(json!({"isIncomplete": all.len() > MAX_RESULTS, "items": items}))
+    }
+
+    fn symbols(&self, params: &InDocument) -> Option<Value> {
+        let Place { sources, module, .. } =
+            self.place(&params.text_document, Position::default())?;
+        let symbol = |&it: &Declaration| {
+            let (whole, name) = (range(sources, it.whole), range(sources, it.name));
+            json!({"name": sources.text(it.name), "kind": kinds(it).0, "range": whole, "selectionRange": name})
+        };
+        Some(sources.program.index(module).declarations.iter().map(symbol).collect())
+    }
+
+    fn all_symbols(&self, params: &WorkspaceSymbolParams) -> Value {
+        let (query, mut seen) = (params.query.to_lowercase(), BTreeSet::new());
+        let declarations = self.units.values().filter_map(Unit::sources).flat_map(|sources| {
+            let all =
+                sources.modules.iter().flat_map(|it| &sources.program.index(it.id).declarations);
+            all.map(move |&declaration| (sources, declaration))
+        });
+        let symbol = |(sources, it): (&Sources, Declaration)| {
+            let name =
+                Some(sources.text(it.name)).filter(|it| it.to_lowercase().contains(&query))?;
+            let location =
+                self.location(sources, it.name).filter(|it| seen.insert(it.to_string()))?;
+            Some(json!({"name": name, "kind": kinds(it).0, "location": location}))
+        };
+        declarations.filter_map(symbol).take(MAX_RESULTS).collect()
+    }
+}
+
+fn kinds(declaration: Declaration) -> (SymbolKind, CompletionItemKind) {
+    match declaration.kind {
+        Declared::Value(_) | Declared::Broken => {
+            (SymbolKind::FUNCTION, CompletionItemKind::FUNCTION)
+        }
+        Declared::Definition => (SymbolKind::STRUCT, CompletionItemKind::STRUCT),
+        Declared::Sort => (SymbolKind::TYPE_PARAMETER, CompletionItemKind::TYPE_PARAMETER),
+    }
+}
+
+/// A block of code that nothing in it can close, so that it is never read as Markdown.
+fn fenced(text: &str) -> String {
+    let longest = text.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest.max(2) + 1);
+    format!("{fence}pml\n{text}\n{fence}")
+}

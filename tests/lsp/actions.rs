@@ -1,0 +1,73 @@
+//! Code actions. The text that each leaves is checked.
+
+use serde_json::{Value, json};
+
+use crate::{Desk, NAT, applied, each};
+
+const ADD_ZERO: &str = "val rec add_zero : ∀n∈nat, add n Z ≡ n = fun n";
+
+fn offered(desk: &mut Desk, text: &str, title: &str) -> Value {
+    desk.write(text);
+    let actions = desk.request("textDocument/codeAction", json!({"context": {"diagnostics": []}}));
+    let action = actions["result"].as_array().unwrap().iter().find(|it| it["title"] == title);
+    action.unwrap_or_else(|| panic!("no `{title}` in {actions}")).clone()
+}
+
+/// The text after an edit, and the kinds of its diagnostics.
+fn after(desk: &mut Desk, edit: &Value) -> (String, Vec<String>) {
+    let text = applied(&desk.text, &edit["changes"][&desk.uri]);
+    let kinds = each(&desk.write(&text), "code");
+    (text, kinds)
+}
+
+fn act(desk: &mut Desk, text: &str, title: &str) -> (String, Vec<String>) {
+    let action = offered(desk, text, title);
+    after(desk, &action["edit"])
+}
+
+#[test]
+fn a_variable_is_split() {
+    let mut desk = Desk::new(&[]);
+    let (text, kinds) =
+        act(&mut desk, &format!("{NAT}{ADD_ZERO} {{\n  {{- §-}}\n}}"), "Split `n` into cases");
+    assert!(text.ends_with("{\n  case n {\n    Z → {- -}\n    S[n1] → {- -}\n  }\n}"), "{text}");
+    assert_eq!(kinds, ["hole"; 2]);
+    for (edition, ty, arms) in [
+        ("2017", "list⟨bool⟩", 2),
+        ("2021", "list⟨bool⟩", 2),
+        ("2021", "bool", 2),
+        ("2017", "[A of bool × bool; B of {l : {}; r : {}}; C of {x : {}}]", 3),
+    ] {
+        let text = format!(
+            "edition {edition}\ninclude lib.list\nval f : {ty} ⇒ {{}} = fun v {{ §{{- -}} }}"
+        );
+        let (text, kinds) = act(&mut desk, &text, "Split `v` into cases");
+        assert_eq!(kinds, vec!["hole"; arms], "{text}");
+    }
+}
+
+#[test]
+fn missing_arms_are_added() {
+    let mut desk = Desk::new(&[]);
+    for (case, arms) in [
+        ("§case n { Z → Z }", 1),
+        ("case §n {\n  Z → Z\n}", 1),
+        ("§case n {\n  | S[S[k]] → k\n}", 2),
+        ("§case (n, m) { (Z, Z) → Z }", 2),
+        ("§case add n n {}", 2),
+    ] {
+        let text = format!("{NAT}val f : nat ⇒ nat ⇒ nat = fun n m {{ {case} }}");
+        let (text, kinds) = act(&mut desk, &text, "Add the missing arms");
+        assert_eq!(kinds, vec!["hole"; arms], "{text}");
+    }
+}
+
+#[test]
+fn a_missing_include_is_added() {
+    let mut desk = Desk::new(&[("pml.toml", ""), ("numbers.pml", NAT)]);
+    let text = "// Title.\nedition 2021\n\n// Comment.\ntype t = §nat";
+    for home in ["numbers", "lib.nat"] {
+        let expected = text.replace("2021\n", &format!("2021\ninclude {home}\n")).replace('§', "");
+        assert_eq!(act(&mut desk, text, &format!("Add `include {home}`")), (expected, vec![]));
+    }
+}
