@@ -215,6 +215,9 @@ pub struct Common {
     /// List the items that took longest
     #[arg(long, global = true)]
     pub timed: bool,
+    /// Print the proof that each `auto` has found, as source
+    #[arg(long, global = true)]
+    pub explain: bool,
     /// Use colours even when standard error is no terminal
     #[arg(long, global = true)]
     pub always_colors: bool,
@@ -225,6 +228,9 @@ pub struct Common {
     /// Steps of search and evaluation for one item
     #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Bounds::default().fuel)]
     fuel: u64,
+    /// Steps of search for one `auto`
+    #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Bounds::default().auto_steps)]
+    auto_steps: u64,
     /// Bytes in a file
     #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Limits::default().file_size)]
     max_file_size: u64,
@@ -282,6 +288,7 @@ impl Common {
             nesting: self.max_nesting,
             expressions: most(self.max_expressions),
             fuel: most(self.fuel),
+            auto_steps: most(self.auto_steps),
         }
     }
 

@@ -8,7 +8,7 @@ use std::time::{Duration, SystemTime};
 
 use pml_certificate::{Hash, SealedModule};
 use pml_verifier::Limits;
-use pml_verifier::command::{Failure, cannot, read_certificate};
+use pml_verifier::command::{Failure, cannot, read, read_certificate};
 
 const DEFAULT_MEGABYTES: u64 = 256;
 /// What a small file takes on most disks.
@@ -54,16 +54,26 @@ impl Cache {
     }
 
     pub fn get(&self, key: Hash, limits: Limits) -> Option<SealedModule> {
+        read_certificate(&self.used(key)?, limits).ok()?.modules.pop()
+    }
+
+    /// An entry that is not a module.
+    pub fn bytes(&self, key: Hash, limits: Limits) -> Option<Vec<u8>> {
+        read(&self.used(key)?, limits.file_size).ok()
+    }
+
+    /// The path of an entry that is there, which now counts as used.
+    fn used(&self, key: Hash) -> Option<PathBuf> {
         let path = self.path(key);
         let used = fs::metadata(&path).ok().filter(fs::Metadata::is_file)?.modified().ok()?;
         if used.elapsed().is_ok_and(|age| age > PRECISION) {
             let _ = File::open(&path).and_then(|file| file.set_modified(SystemTime::now()));
         }
-        read_certificate(&path, limits).ok()?.modules.pop()
+        Some(path)
     }
 
-    pub fn put(&self, key: Hash, sealed: &SealedModule) {
-        let (path, bytes) = (self.path(key), sealed.encode_alone());
+    pub fn put(&self, key: Hash, bytes: &[u8]) {
+        let path = self.path(key);
         // Whatever else has the entry's name, a link for one, must not be written through.
         let file = File::create_new(&path).or_else(|cause| {
             match cause.kind() {
@@ -72,7 +82,7 @@ impl Cache {
             }
             File::create_new(&path)
         });
-        let _ = file.and_then(|mut file| file.write_all(&bytes));
+        let _ = file.and_then(|mut file| file.write_all(bytes));
         // Listing the folder takes longer than a small run, so the key draws lots for it, with a
         // chance that follows the size. Runs then need to share no count of what they have written.
         let lot = key.0.iter().fold(0, |lot, &byte| lot << 8 | u64::from(byte));

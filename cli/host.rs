@@ -103,7 +103,15 @@ impl Host for Terminal<'_> {
     }
 
     fn store(&self, key: Hash, module: &SealedModule) {
-        self.cache.iter().for_each(|cache| cache.put(key, module));
+        self.cache.iter().for_each(|cache| cache.put(key, &module.encode_alone()));
+    }
+
+    fn recalled(&self, key: Hash) -> Option<Vec<u8>> {
+        self.cache.as_ref().filter(|_| !self.common.recompile)?.bytes(key, self.common.limits())
+    }
+
+    fn remember(&self, key: Hash, proofs: &[u8]) {
+        self.cache.iter().for_each(|cache| cache.put(key, proofs));
     }
 
     fn begin(&self, items: usize) {

@@ -50,10 +50,16 @@ pub fn with_proved(
     json: bool,
     then: impl FnOnce(&Sources, &Verified<'_>) -> Result<Status, Failure>,
 ) -> Result<Status, Failure> {
+    let paths = disk::expand(paths)?;
     // The process ends right after, and freeing a large program takes long.
-    let sources =
-        ManuallyDrop::new(Sources::load(&Disk, &disk::expand(paths)?, &common.settings())?);
-    let built = ManuallyDrop::new(Terminal::lend(common, |host| sources.build(host))?);
+    let (sources, built) = Terminal::lend(common, |host| {
+        let sources =
+            ManuallyDrop::new(Sources::load_with(&Disk, &paths, &common.settings(), host)?);
+        sources.build(host).map(|built| (sources, ManuallyDrop::new(built)))
+    })?;
+    if common.explain && !json {
+        print(&sources.explanations())?;
+    }
     if !json {
         report(&sources, &built.diagnostics, common);
     }

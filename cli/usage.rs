@@ -10,7 +10,8 @@ use pml_verifier::command::{Failure, Options, STANDARD_STREAM, Status, clean, wa
 use crate::arguments::{Arguments, Command, Common};
 
 const LOADING: &[&str] = &["folders", "edition", "max_file_size", "max_nesting", "max_expressions"];
-const SEARCHING: &[&str] = &["fuel", "recompile", "timed", "always_colors", "quiet"];
+const SEARCHING: &[&str] =
+    &["fuel", "auto_steps", "explain", "recompile", "timed", "always_colors", "quiet"];
 const VERIFYING: &[&str] = &[
     "jobs",
     "max_file_size",

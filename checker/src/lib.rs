@@ -19,6 +19,7 @@
 //! assert_eq!(output, b"Hello");
 //! ```
 
+mod auto;
 mod core;
 mod equivalence;
 mod eval;
@@ -37,6 +38,7 @@ mod syntax;
 mod termination;
 mod typing;
 
+pub use auto::{Answer, Questions};
 pub use eval::{RunError, RunLimit, RunLimits};
 pub use index::{Declaration, Declared, Index, Origin, Symbol};
 pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};

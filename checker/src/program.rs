@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use crate::core::{Expr, Exprs};
 use crate::history::History;
 use crate::index::Index;
-use crate::resolve::Namespaces;
+use crate::resolve::{Namespaces, Site};
 use crate::syntax::{Edition, Habit, SourceText, Span, Tokens};
 
 /// The row of `{}`, which is the first that a program gets.
@@ -21,11 +21,18 @@ pub struct Bounds {
     pub expressions: u64,
     /// The steps of search and evaluation that the proof of one item may take.
     pub fuel: u64,
+    /// The steps that the search for one `auto` may take.
+    pub auto_steps: u64,
 }
 
 impl Default for Bounds {
     fn default() -> Self {
-        Self { nesting: 1_000_000, expressions: 20_000_000, fuel: 2_000_000 }
+        Self {
+            nesting: 1_000_000,
+            expressions: 20_000_000,
+            fuel: 2_000_000,
+            auto_steps: 40_000_000,
+        }
     }
 }
 
@@ -161,6 +168,9 @@ pub struct Program {
     /// The members of top-level groups, by their erased value `fun x { R F x }`, in order.
     pub(crate) siblings: FxHashMap<Expr, Vec<ConstantId>>,
     pub(crate) history: Option<History>,
+    pub(crate) sites: Vec<Site>,
+    /// The text that stands for each `auto`.
+    pub(crate) found: Vec<(ModuleId, Span, String)>,
 }
 
 impl Program {
@@ -176,6 +186,8 @@ impl Program {
             namespaces,
             siblings,
             history: None,
+            sites: Vec::new(),
+            found: Vec::new(),
         };
         // The type inferred for `true` must not depend on whether some module mentions `false`.
         program.exprs.add_name("true");

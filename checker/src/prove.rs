@@ -17,8 +17,20 @@ pub struct Outcome {
 
 impl Program {
     /// Searches for the proof of an item, taking the items before it as they are stated. Only the
-    /// kernel can say that the proof is right.
+    /// kernel can say that the proof is right. If it fails or has a hole, its statement is tested.
     pub fn prove(&self, module: ModuleId, item: &Item) -> Outcome {
+        let mut outcome = self.search(module, item, finish).unwrap_or_else(|it| refused(*it));
+        self.add_findings(module, item, &mut outcome.diagnostics);
+        outcome
+    }
+
+    /// Types an item, and hands what is found to `finish`.
+    pub(crate) fn search<T>(
+        &self,
+        module: ModuleId,
+        item: &Item,
+        finish: impl FnOnce(&mut Context<'_>, Found) -> Search<T>,
+    ) -> Result<T, Box<Diagnostic>> {
         let mut strategies = Strategies::default();
         // That of the search that got furthest is the likeliest to be the user's mistake.
         let mut error: Option<(u32, Diagnostic)> = None;
@@ -26,9 +38,8 @@ impl Program {
             let mut sub = Subtyper::new(Context::new(self, module, item), typing::recall);
             let setback = match typing::search(&mut sub, strategies.present(), None) {
                 Ok(found) => {
-                    return finish(&mut sub.cx, found).unwrap_or_else(|failure| {
-                        refused(Wording::new(&mut sub.cx).failure(&failure))
-                    });
+                    return finish(&mut sub.cx, found)
+                        .map_err(|failure| Box::new(Wording::new(&mut sub.cx).failure(&failure)));
                 }
                 Err(setback) => setback,
             };
@@ -38,7 +49,7 @@ impl Program {
                 _ => (setback.progress, Wording::new(&mut sub.cx).failure(&setback.failure)),
             };
             if is_last {
-                return refused(self.with_habit(module, diagnostic));
+                return Err(Box::new(self.with_habit(module, diagnostic)));
             }
             error = Some((progress, diagnostic));
         }

@@ -83,17 +83,30 @@ impl Program {
 
     /// Keeps only the first modules of a program that is [`Self::with_history`].
     pub fn truncate(&mut self, modules: usize) {
+        let size = self.truncate_history(modules);
+        self.keep(modules, size);
+    }
+
+    /// Takes back the last module, before which the program had this size. It needs no history.
+    pub(crate) fn take_back(&mut self, size: Size) {
+        let modules = self.modules.len() - 1;
+        if self.history.is_some() {
+            self.truncate_history(modules);
+        }
+        self.keep(modules, size);
+    }
+
+    fn keep(&mut self, modules: usize, size: Size) {
         self.modules.truncate(modules);
         self.namespaces.truncate(modules);
-        let size = self.truncate_history(modules);
-        self.cut(size);
+        self.cut(size, 0);
     }
 
     /// Takes the last module out, and all that it has added from an offset on.
     pub(crate) fn rewind(&mut self, offset: u32) -> (Module, Counts) {
         let mut module = self.modules.pop().expect("a file is resumed in its module");
         let mark = self.rewind_history(offset);
-        self.cut(mark.size);
+        self.cut(mark.size, offset);
         let is_kept = |span: &Span| span.start < offset;
         module.habits.retain(|span, _| is_kept(span));
         module.includes.truncate(mark.counts.includes);
@@ -106,18 +119,25 @@ impl Program {
         Size { exprs: self.exprs.extent(), constants, definitions }
     }
 
+    /// Of the module that would come next, only what lies before `offset` stays.
     /// Every field is named here, so that a new one cannot be forgotten.
-    fn cut(&mut self, size: Size) {
+    fn cut(&mut self, size: Size, offset: u32) {
         let Self {
             exprs,
             constants,
             definitions,
             siblings,
+            sites,
+            found,
+            modules,
             bounds: _,
-            modules: _,
             namespaces: _,
             history: _,
         } = self;
+        let is_kept =
+            |module: ModuleId, span: Span| (module.0, span.start) < (modules.len(), offset);
+        sites.retain(|it| is_kept(it.module, it.span));
+        found.retain(|it| is_kept(it.0, it.1));
         exprs.truncate(size.exprs);
         constants.truncate(size.constants);
         definitions.truncate(size.definitions);

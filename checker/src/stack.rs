@@ -5,3 +5,8 @@
 pub fn deep<T>(then: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(512 << 10, 32 << 20, then)
 }
+
+/// For code of other crates, whose recursion is bounded but does not grow the stack.
+pub fn roomy<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(16 << 20, 16 << 20, work)
+}

@@ -17,6 +17,14 @@ pub trait Host: Sync {
     /// Offers a module that the kernel has accepted.
     fn store(&self, _key: Hash, _module: &SealedModule) {}
 
+    /// The proofs that were remembered for the `auto`s of one item. They are checked like any source.
+    fn recalled(&self, _key: Hash) -> Option<Vec<u8>> {
+        None
+    }
+
+    /// Offers the proofs that `auto` has found for one item.
+    fn remember(&self, _key: Hash, _proofs: &[u8]) {}
+
     /// So many items are about to be searched.
     fn begin(&self, _items: usize) {}
 

@@ -22,6 +22,7 @@
 //! # Ok::<(), pml_driver::Failure>(())
 //! ```
 
+mod answers;
 mod building;
 mod discovery;
 pub mod editing;

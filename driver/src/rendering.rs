@@ -54,6 +54,20 @@ impl Sources {
         group.element(origin).element(snippet)
     }
 
+    /// The proof that each `auto` of the files that were asked for has found, after a comment with
+    /// its place. Each can be pasted in that place.
+    pub fn explanations(&self) -> String {
+        let mut text = String::new();
+        for &root in &self.roots {
+            for (span, proof) in self.program.found_proofs(root) {
+                let (path, at) =
+                    (&self.modules[root.0].path, self.program.source(root).position(span.start));
+                text += &format!("// {path}:{}:{}\n{}\n\n", at.line, at.column, clean(proof));
+            }
+        }
+        text
+    }
+
     /// A diagnostic as `--json` reports it.
     pub fn to_json(&self, diagnostic: &Diagnostic) -> Value {
         let module = self.module_of(diagnostic.span);

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use pml_checker::{Diagnostic, Edition, ModuleId, ParsedFile, Program, SourceText, Span};
 use pml_verifier::command::{Failure, shown};
 
+use crate::answers::Answers;
 use crate::discovery::{Discovered, Unit, discover};
-use crate::{Files, Settings, library};
+use crate::{Files, Host, Settings, library};
 
 /// One source file, or one module of a library.
 #[derive(Debug)]
@@ -65,6 +66,7 @@ pub struct Sources {
     pub roots: Vec<ModuleId>,
     pub(crate) settings: Settings,
     by_number: Vec<ModuleId>,
+    answers: Answers,
 }
 
 impl Sources {
@@ -75,13 +77,30 @@ impl Sources {
         paths: &[PathBuf],
         settings: &Settings,
     ) -> Result<Self, Failure> {
+        Self::load_with(files, paths, settings, &())
+    }
+
+    /// The same, with a host that may remember what `auto` finds.
+    pub fn load_with(
+        files: &dyn Files,
+        paths: &[PathBuf],
+        settings: &Settings,
+        host: &dyn Host,
+    ) -> Result<Self, Failure> {
         let mut sources = Self::empty(Program::new(settings.bounds), settings.clone());
-        sources.add(discover(files, paths, &sources)?);
+        sources.add(discover(files, paths, &sources)?, host);
         Ok(sources)
     }
 
     fn empty(program: Program, settings: Settings) -> Self {
-        Self { program, modules: Vec::new(), roots: Vec::new(), settings, by_number: Vec::new() }
+        Self {
+            program,
+            modules: Vec::new(),
+            roots: Vec::new(),
+            settings,
+            by_number: Vec::new(),
+            answers: Answers::default(),
+        }
     }
 
     pub(crate) fn for_editing(settings: Settings) -> Self {
@@ -104,7 +123,7 @@ impl Sources {
         self.program.truncate(kept + usize::from(resumed.is_some()));
         self.modules.truncate(kept);
         let rest = units.map(|unit| Unit { file: unit.file.whole(), ..unit });
-        self.add(Discovered { units: resumed.into_iter().chain(rest).collect(), roots });
+        self.add(Discovered { units: resumed.into_iter().chain(rest).collect(), roots }, &());
         Ok(())
     }
 
@@ -134,10 +153,10 @@ impl Sources {
         self.program.reparse(old.id, source, module.number, first_problem.unwrap_or(u32::MAX))
     }
 
-    fn add(&mut self, Discovered { units, roots }: Discovered) {
+    fn add(&mut self, Discovered { units, roots }: Discovered, host: &dyn Host) {
         self.roots = roots;
         self.by_number.resize(self.modules.len() + units.len(), ModuleId(0));
-        units.into_iter().for_each(|unit| self.resolve(unit));
+        units.into_iter().for_each(|unit| self.resolve(unit, host));
     }
 
     /// The module that a span is in.
@@ -145,9 +164,12 @@ impl Sources {
         &self.modules[self.by_number[span.file as usize].0]
     }
 
-    fn resolve(&mut self, Unit { mut module, file, included }: Unit) {
+    fn resolve(&mut self, Unit { mut module, file, included }: Unit, host: &dyn Host) {
         let edition = file.edition();
-        let (id, errors) = self.program.add_module(&module.name, file, &included);
+        let (id, errors) =
+            self.program.add_module_with(&module.name, file, &included, |questions| {
+                self.answers.to(questions, &module, host, self.settings.threads)
+            });
         module.diagnostics.extend(errors.into_iter().map(|it| suggest_include(it, edition)));
         self.by_number[module.number as usize] = id;
         self.modules.push(module);

@@ -6,7 +6,7 @@ use pml_checker::{Bounds, Kind, ParsedFile, Program, SourceText};
 use pml_verifier::{Limits, verify};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let bounds = Bounds { nesting: 1_000, expressions: 200_000, fuel: 10_000 };
+    let bounds = Bounds { nesting: 1_000, expressions: 200_000, fuel: 10_000, auto_steps: 50_000 };
     let file = ParsedFile::parse(SourceText::decode(bytes), 0, bounds);
     let includes = vec![None; file.includes().len()];
     let mut program = Program::new(bounds);

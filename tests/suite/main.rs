@@ -1,6 +1,7 @@
 //! pml from the outside. A new test of the language is a `.pml` file under `tests/programs`.
 
 mod assumed;
+mod auto;
 mod cache;
 mod commands;
 mod distributed;

@@ -99,7 +99,7 @@ impl Wording<'_, '_> {
     }
 
     /// The text of the only expression of a diagnostic.
-    pub(super) fn only(&mut self, expr: Expr) -> String {
+    pub fn only(&mut self, expr: Expr) -> String {
         self.begin(&[expr]);
         self.text(expr)
     }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Diagnostic;
 use crate::core::{Expr, Kind};
-use crate::program::{Definition, ModuleId};
+use crate::program::{Definition, ModuleId, Program};
 use crate::proof::{Context, Display};
 use crate::stack::deep;
 use crate::syntax::{Edition, Span};
@@ -42,6 +42,8 @@ pub struct Wording<'c, 'p> {
     pub(super) shows_sizes: bool,
     /// The same for the modes of arrows, which the 2017 edition does not write.
     pub(super) shows_modes: bool,
+    /// Whether the text must read back as the very same expression.
+    is_source: bool,
 }
 
 impl<'c, 'p> Wording<'c, 'p> {
@@ -53,6 +55,7 @@ impl<'c, 'p> Wording<'c, 'p> {
         let operators = Operators::new(in_scope.map(|(operator, _)| operator));
         Self {
             cx,
+            is_source: false,
             abbreviations,
             operators,
             glosses,
@@ -160,7 +163,7 @@ impl<'c, 'p> Wording<'c, 'p> {
     }
 
     /// The expression without what the user never wrote.
-    fn readable(&mut self, expr: Expr) -> Expr {
+    pub fn readable(&mut self, expr: Expr) -> Expr {
         let expr = self.cx.resolved(expr);
         let (variables, unknowns) = self.cx.leaves(expr);
         let unknowns = unknowns.into_iter().map(|id| self.cx.unknowns.get(id).expr);
@@ -248,6 +251,24 @@ impl<'c, 'p> Wording<'c, 'p> {
         definitions.filter_map(entry).collect::<Vec<_>>().into_iter().rev().unzip()
     }
 
+    /// The whole text of an expression, with these names for its variables and only these definitions.
+    pub fn source(
+        &mut self,
+        expr: Expr,
+        names: &[(Expr, String)],
+        definitions: &[usize],
+    ) -> String {
+        let Program { exprs, definitions: all, .. } = self.cx.program;
+        let abbreviation = |it: &Definition| Abbreviation {
+            name: exprs.name(it.name).to_owned(),
+            expr: exprs.erased(it.expr),
+        };
+        let abbreviations: Vec<Abbreviation<Expr>> =
+            definitions.iter().map(|&it| abbreviation(&all[it])).collect();
+        (self.names, self.is_source) = (names.iter().cloned().collect(), true);
+        pml_notation::print(self, &abbreviations, expr).text
+    }
+
     /// The type of a variable, without the membership that says which value it is.
     pub(super) fn declared(&mut self, ty: Expr) -> Expr {
         let ty = self.cx.head(ty);
@@ -312,6 +333,6 @@ impl Source for Wording<'_, '_> {
 
     /// An arm's `x :: l` is to read as it was written, and on values the two are equal.
     fn conflates_cons(&self) -> bool {
-        true
+        !self.is_source
     }
 }

@@ -56,15 +56,15 @@ fn sort_in_words(sort: &str) -> String {
 }
 
 impl Program {
-    /// Parses and resolves a file. `includes` has the module for each of [`ParsedFile::includes`],
-    /// or none where the caller has reported that it cannot be had. Items with an error are left out.
-    pub fn add_module(
+    /// Parses and resolves a file, and words its problems.
+    pub(crate) fn add_resolved(
         &mut self,
         name: &str,
         file: ParsedFile,
         includes: &[Option<ModuleId>],
+        proofs: Option<&resolve::Proofs<'_>>,
     ) -> (ModuleId, Vec<Diagnostic>) {
-        let (module, problems) = resolve::module(self, name, file, includes);
+        let (module, problems) = resolve::module(self, name, file, includes, proofs);
         (module, problems.into_iter().map(|(span, problem)| worded(span, problem)).collect())
     }
 }
@@ -173,6 +173,7 @@ fn worded(span: Span, problem: Problem) -> Diagnostic {
             .note("the arms before it take all that it fits"),
         UnreachableAlternative => new(Kind::Unreachable, "this alternative is never taken".into())
             .note("the patterns before it take all that it fits"),
+        ImpureProof => Diagnostic::new(Kind::Type, span, "the proof given for this `auto` is not pure"),
         UncheckedHole => new(Kind::Hole, "a hole is left here".into())
             .note("it has no goal, because nothing is checked in this place"),
     }

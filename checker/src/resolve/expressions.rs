@@ -221,7 +221,8 @@ impl Resolver<'_, '_> {
             }
             Node::Scissors => self.at(span, Former::Scissors, &[]),
             Node::EmptyStack => self.at(span, Former::EmptyStack, &[]),
-            Node::Hole => self.note(span, Note::Hole, &[]),
+            Node::Hole => self.hole(span),
+            Node::Auto(ref using) => self.auto(span, using)?,
             _ => self.type_or_ordinal(node)?,
         })
     }

@@ -2,9 +2,9 @@
 
 use pml_certificate::SortId;
 
-use super::Problem;
 use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop};
+use super::{Problem, Proofs};
 use crate::core::Expr;
 use crate::index::Meaning;
 use crate::program::{Claim, Definition, Item, Module, ModuleId, ParsedFile, Program};
@@ -67,6 +67,7 @@ pub fn module(
     name: &str,
     ParsedFile { source, tokens }: ParsedFile,
     included: &[Option<ModuleId>],
+    proofs: Option<&Proofs<'_>>,
 ) -> (ModuleId, Vec<(Span, Problem)>) {
     let edition = tokens.edition;
     let (mut contents, habits, index) = if tokens.start.offset > 0 {
@@ -98,8 +99,7 @@ pub fn module(
     let mut problems: Vec<(Span, Problem)> =
         problems.into_iter().map(|(span, problem)| (span, Problem::Syntax(problem))).collect();
 
-    let mut resolver = Resolver::new(program, &file, module);
-    (resolver.habits, resolver.index) = (habits, index);
+    let mut resolver = Resolver { habits, index, proofs, ..Resolver::new(program, &file, module) };
     for (item, span) in &file.tree.items {
         let is_broken = matches!(item, Syntax::Broken { .. });
         if !is_broken {

@@ -69,6 +69,7 @@ impl Resolver<'_, '_> {
                 (Some(variable), _) => Ok(variable),
                 (None, "eps") => Ok(self.exprs().make(Former::EmptyStack, &[])),
                 (None, "inf") => Ok(self.exprs().infinity()),
+                (None, "auto") if expected == Some(SortId::TERM) => self.auto(span, &[]),
                 (None, _) => self.unbound(Space::Value, name, span),
             },
         }

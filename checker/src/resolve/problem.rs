@@ -64,4 +64,6 @@ pub enum Problem {
     UnreachableAlternative,
     /// A hole that has no goal, because it is in a macro or a type.
     UncheckedHole,
+    /// The text for an `auto` has an effect or a hole, so the search did not find it.
+    ImpureProof,
 }

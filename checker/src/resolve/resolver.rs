@@ -3,8 +3,8 @@
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Problem;
 use super::locals::Locals;
+use super::{Problem, Proofs};
 use crate::core::{Expr, Exprs, Kind, Note, Origin, Parts};
 use crate::index::Index;
 use crate::program::{ModuleId, Program};
@@ -43,6 +43,10 @@ pub struct Resolver<'p, 'f> {
     /// How many names have been compared with unknown ones.
     pub compared: usize,
     pub index: Index,
+    /// Once they have been searched for, the proofs that stand for the `auto`s.
+    pub proofs: Option<&'f Proofs<'f>>,
+    /// While one of those is resolved, the place of its `auto`.
+    pub stands_for: Option<Span>,
 }
 
 impl<'p, 'f> Resolver<'p, 'f> {
@@ -62,6 +66,8 @@ impl<'p, 'f> Resolver<'p, 'f> {
             translated,
             compared,
             index: Index::default(),
+            proofs: None,
+            stands_for: None,
         }
     }
 
@@ -122,7 +128,8 @@ impl<'p, 'f> Resolver<'p, 'f> {
     }
 
     pub fn originate(&mut self, origin: Origin, kind: Kind, parts: &[Expr]) -> Expr {
-        let id = self.exprs().add_origin(origin);
+        let span = self.stands_for.unwrap_or(origin.span);
+        let id = self.exprs().add_origin(Origin { span, ..origin });
         self.exprs().annotate(kind, id, parts, origin.name)
     }
 

@@ -225,6 +225,8 @@ pub enum Node {
     },
     Scissors,
     Hole,
+    /// `auto using f, g`. A bare `auto` is a name, unless nothing is called so.
+    Auto(Vec<Name>),
     EmptyStack,
     Push(NodeId, NodeId),
     Frame(NodeId, NodeId),

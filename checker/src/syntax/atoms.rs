@@ -11,6 +11,11 @@ impl Parser<'_> {
     pub fn atom(&mut self) -> Parsed<NodeId> {
         let start = self.span();
         let leaf = match self.peek() {
+            Token::Name if self.is_auto_using() => {
+                self.at += 2;
+                let using = self.separated(Token::Comma, Self::name)?;
+                return Ok(self.add(Node::Auto(using), start));
+            }
             Token::Name => return self.instance(),
             Token::OpenParen => return self.parenthesised(),
             Token::OpenBracket => return self.bracketed(),
@@ -35,6 +40,19 @@ impl Parser<'_> {
         };
         self.advance();
         Ok(self.add(leaf, start))
+    }
+
+    /// In `show a ≡ auto using p`, the `using` is that of `show`. In `a ≡ auto using { p }` too.
+    fn is_auto_using(&self) -> bool {
+        let next = [self.peek_second(), self.token(self.at + 2)];
+        if next != [Token::Using, Token::Name] || self.text_at(self.at) != "auto" {
+            return false;
+        }
+        let is_enclosing = |index: usize| self.after_group(index) > self.at;
+        let before =
+            (0..self.at).rev().take_while(|&it| !is_enclosing(it)).map(|it| self.token(it));
+        let mut words = before.filter(|it| matches!(it, Token::Show | Token::Using | Token::Val));
+        words.next() != Some(Token::Show)
     }
 
     fn compound(&mut self) -> Parsed<Node> {
