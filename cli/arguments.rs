@@ -75,6 +75,15 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
+    /// Lay out source files in the standard style
+    Fmt {
+        /// Source files, folders, or - for standard input and output [default: the project]
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Write nothing; list the files that would change, and fail if there are any
+        #[arg(long)]
+        check: bool,
+    },
     /// Re-check a certificate
     Verify {
         /// A .pmlc file, or - for standard input

@@ -5,7 +5,7 @@ use pml_verifier::command::{self, Failure, Status, count, print};
 use crate::arguments::{Arguments, Command, Common};
 use crate::cache::Cache;
 use crate::proving::{self, with_proved};
-use crate::{distributed, editor, new, running, usage, watch};
+use crate::{distributed, editor, formatting, new, running, usage, watch};
 
 pub fn run(arguments: &Arguments) -> Status {
     let json = matches!(
@@ -42,6 +42,7 @@ fn dispatch(arguments: &Arguments, json: bool) -> Result<Status, Failure> {
             let depfile = depfile.as_deref().map(|it| replacing.at(it));
             proving::certify(files, replacing.at(&path), depfile, common, json)
         }
+        Command::Fmt { files, check } => formatting::format(files, *check, common),
         Command::Verify { certificate, pins, .. } => {
             command::verify(certificate, pins.as_deref(), options)
         }

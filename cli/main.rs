@@ -6,6 +6,7 @@ mod commands;
 mod disk;
 mod distributed;
 mod editor;
+mod formatting;
 mod host;
 mod new;
 mod proving;

@@ -31,6 +31,7 @@ fn used_by(command: &str) -> Vec<&'static str> {
         "run" => [LOADING, SEARCHING, VERIFYING].concat(),
         "verify" | "export" | "link" => [VERIFYING, &["allow_holes", "quiet"]].concat(),
         "pins" | "show" => [VERIFYING, &["allow_holes"]].concat(),
+        "fmt" => [LOADING, &["always_colors", "quiet"]].concat(),
         "ninja" => [LOADING, &["allow_holes"]].concat(),
         "lsp" => [LOADING, SEARCHING, VERIFYING].concat(),
         "new" | "clean" => vec!["quiet"],

@@ -1,7 +1,7 @@
 //! A whole program, resolved: what every later stage reads.
 
 use pml_certificate::{ConstantId, Hash, LabelsId, NameId, Operator, Purity, Purpose};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::{Expr, Exprs};
 use crate::history::History;
@@ -151,6 +151,8 @@ pub(crate) struct Module {
     pub operators: Vec<(Operator, Span)>,
     /// Those that it declares itself, and so hands on.
     pub own_operators: Vec<Operator>,
+    /// The words that might spell a symbol, such as `not`, but that an include makes names.
+    pub included_words: FxHashSet<String>,
     /// What is well formed but most likely a slip, to be mentioned if it does not check.
     pub habits: FxHashMap<Span, Habit>,
     pub index: Index,

@@ -159,6 +159,13 @@ impl Sources {
         units.into_iter().for_each(|unit| self.resolve(unit, host));
     }
 
+    /// The text of a module in the standard style, or the error for which it must be left as it is.
+    /// Only its syntax has to be right, and its includes need not have been found.
+    pub fn format(&self, module: ModuleId) -> Result<String, Diagnostic> {
+        let Module { number, includes, .. } = &self.modules[module.0];
+        self.program.format(module, *number, includes)
+    }
+
     /// The module that a span is in.
     pub fn module_of(&self, span: Span) -> &Module {
         &self.modules[self.by_number[span.file as usize].0]

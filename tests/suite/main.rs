@@ -11,6 +11,7 @@ mod encodings;
 mod exports;
 mod fixtures;
 mod forgeries;
+mod formatting;
 mod generated;
 mod goals;
 mod harness;

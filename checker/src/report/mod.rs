@@ -4,6 +4,7 @@ mod diagnostic;
 mod effects;
 mod equations;
 mod failures;
+mod formatting;
 mod habits;
 mod loops;
 mod mismatches;

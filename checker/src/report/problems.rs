@@ -69,7 +69,7 @@ impl Program {
     }
 }
 
-fn syntax_error(span: Span, problem: syntax::Problem) -> Diagnostic {
+pub(super) fn syntax_error(span: Span, problem: syntax::Problem) -> Diagnostic {
     use syntax::Problem::*;
     let new = |message: &str| Diagnostic::new(Kind::Syntax, span, message);
     match problem {

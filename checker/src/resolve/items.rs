@@ -70,11 +70,12 @@ pub fn module(
     proofs: Option<&Proofs<'_>>,
 ) -> (ModuleId, Vec<(Span, Problem)>) {
     let edition = tokens.edition;
-    let (mut contents, habits, index) = if tokens.start.offset > 0 {
+    let (mut contents, habits, index, mut included_words) = if tokens.start.offset > 0 {
         let (mut earlier, counts) = program.rewind(tokens.start.offset);
         let habits = std::mem::take(&mut earlier.habits);
         let index = std::mem::take(&mut earlier.index).before(tokens.start.offset);
-        (Contents::as_they_were(earlier, counts), habits, index)
+        let words = std::mem::take(&mut earlier.included_words);
+        (Contents::as_they_were(earlier, counts), habits, index, words)
     } else {
         program.namespaces.open(edition);
         program.record_module(edition, included);
@@ -83,15 +84,17 @@ pub fn module(
     let module = ModuleId(program.modules.len());
     let include_spans = tokens.includes.iter().map(|it| it.1).collect();
     let operators = |included: ModuleId| program.modules[included.0].own_operators.as_slice();
-    let mut has_name = |name: &str| {
-        let Some(name) = program.exprs.find_name(name) else { return false };
+    let mut has_name = |word: &str| {
+        let Some(name) = program.exprs.find_name(word) else { return false };
         let keys = [(Space::Definition, name), (Space::Value, name)];
         if keys.iter().any(|&key| program.namespaces.declares(module, key)) {
             return true;
         }
         let mut brings =
             |it| keys.iter().any(|&key| program.namespaces.brought(module, it, key).is_some());
-        included.iter().flatten().any(|&it| brings(it))
+        let is_brought = included.iter().flatten().any(|&it| brings(it));
+        included_words.extend(is_brought.then(|| word.to_owned()));
+        is_brought
     };
     let operators = included.iter().map(|it| it.map(operators)).collect();
     let imports = Imports { operators, has_name: &mut has_name };
@@ -138,6 +141,7 @@ pub fn module(
         abbreviations,
         operators,
         own_operators,
+        included_words,
         habits,
         index,
     });

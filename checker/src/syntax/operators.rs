@@ -11,7 +11,7 @@ use super::lexer::Token;
 use super::problem::{Parsed, Problem, fail};
 
 /// The priority of `·`, and of `::` until it is declared.
-const BUILT_IN_PRIORITY: u32 = 5;
+pub const BUILT_IN_PRIORITY: u32 = 5;
 
 #[derive(Clone, Copy)]
 enum Meaning {

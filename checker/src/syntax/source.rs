@@ -2,6 +2,8 @@
 
 use pml_certificate::Position;
 
+use super::saving::Saving;
+
 /// A range of bytes in one of the program's files.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
@@ -33,6 +35,7 @@ pub struct SourceText {
     undecodable: Vec<u32>,
     /// The encoding that the file seems to have, when it is not one that is read.
     suspected: &'static str,
+    pub(super) saving: Saving,
 }
 
 impl SourceText {
@@ -40,8 +43,8 @@ impl SourceText {
     /// marks, which the lexer passes over in comments and reports elsewhere.
     pub fn decode(bytes: &[u8]) -> Self {
         let suspected = "a legacy encoding such as Latin-1 or Windows-1252";
-        let mut source =
-            Self { text: String::new(), line_starts: vec![0], undecodable: vec![], suspected };
+        let (text, undecodable, saving) = (String::new(), Vec::new(), Saving::of(bytes));
+        let mut source = Self { text, line_starts: vec![0], undecodable, suspected, saving };
         match bytes {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => source.refuse("UTF-32"),
             [0xFF, 0xFE, rest @ ..] => source.push_utf16(rest, u16::from_le_bytes),

@@ -14,4 +14,4 @@ pub use files::{
 pub use output::{Output, Product};
 pub use report::{count, hole_status, json, summary};
 pub use run::{Options, export, export_to, pins, pins_to, read_certificate, show, verify};
-pub use terminal::{clean, print, print_json, shown, warn};
+pub use terminal::{clean, print, print_bytes, print_json, shown, warn};

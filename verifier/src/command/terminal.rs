@@ -47,7 +47,8 @@ pub fn print_json(json: &str) -> Result<(), Failure> {
     print_bytes(escaped.as_bytes())
 }
 
-pub(super) fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
+/// The same for the content of a file, which must stay as it is.
+pub fn print_bytes(bytes: &[u8]) -> Result<(), Failure> {
     let mut output = io::stdout().lock();
     match output.write_all(bytes).and_then(|()| output.flush()) {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
