@@ -36,7 +36,8 @@ fn siblings(count: usize, calls: &[Call]) -> String {
 
 #[test]
 fn rings_and_stars_of_cycles_take_linear_work() {
-    let shapes: [fn(usize, usize) -> [(usize, usize); 2]; 4] = [
+    type Shape = fn(usize, usize) -> [(usize, usize); 2];
+    let shapes: [Shape; 4] = [
         |it, count| [(it, (it + 1) % count), (it, it)],
         |it, count| [(it, (it + 1) % count), ((it + 1) % count, it)],
         |it, _| [(0, it), (it, 0)],
