@@ -34,8 +34,18 @@ fn assert_accepted(files: &[PathBuf], include: &Path, host: &str) {
     assert_eq!(host_verdict(&exported(files, include, host)), (true, String::new()), "{files:?}");
 }
 
-pub fn listed(variable: &str) -> Vec<PathBuf> {
+fn listed(variable: &str) -> Vec<PathBuf> {
     std::env::var_os(variable).iter().flat_map(std::env::split_paths).collect()
+}
+
+/// The folders of all the programs to export. One is written in `scratch`, since the 2021 library is
+/// in that edition only when it is included.
+pub fn program_folders(scratch: &Folder) -> Vec<PathBuf> {
+    let include = |file: PathBuf| format!("include lib.{}\n", file.file_stem().unwrap().display());
+    let includes: String = sources("stdlib/2021").into_iter().map(include).collect();
+    scratch.write("2021/library.pml", format!("edition 2021\n{includes}"));
+    let own = ["stdlib/lib", "examples", "tests/programs/accept"].map(project);
+    own.into_iter().chain([scratch.path("2021")]).chain(listed("PML_EXPORT")).collect()
 }
 
 pub fn all_under(folder: &Path) -> Vec<PathBuf> {
@@ -47,11 +57,8 @@ pub fn all_under(folder: &Path) -> Vec<PathBuf> {
 #[test]
 #[ignore = "needs kocheck"]
 fn kocheck_accepts_every_program() {
-    for folder in ["stdlib", "examples", "tests/programs/accept"]
-        .map(project)
-        .into_iter()
-        .chain(listed("PML_EXPORT"))
-    {
+    let scratch = Folder::new();
+    for folder in program_folders(&scratch) {
         all_under(&folder)
             .into_iter()
             .for_each(|file| assert_accepted(&[file], &folder, "dedukti"));

@@ -8,8 +8,8 @@ use std::path::PathBuf;
 use pml_certificate::Certificate;
 use pml_verifier::Limits;
 
-use crate::exports::{all_under, listed};
-use crate::harness::{Folder, project, setting, sources};
+use crate::exports::{all_under, program_folders};
+use crate::harness::{Folder, project, setting};
 
 #[path = "../../verifier/tests/kernel/beside.rs"]
 mod beside;
@@ -20,13 +20,8 @@ use beside::Extracted;
 #[ignore = "needs coq/build"]
 fn the_proved_checker_accepts_every_program() {
     let (mut extracted, scratch) = (Extracted::start(), Folder::new());
-    // The 2021 library is in that edition only when it is included.
-    let include = |file: PathBuf| format!("include lib.{}\n", file.file_stem().unwrap().display());
-    let includes: String = sources("stdlib/2021").into_iter().map(include).collect();
-    scratch.write("2021/library.pml", format!("edition 2021\n{includes}"));
-    let own = ["stdlib/lib", "examples", "tests/programs/accept"].map(project);
     let mut failures: Vec<(PathBuf, Result<String, String>)> = Vec::new();
-    for folder in own.into_iter().chain([scratch.path("2021")]).chain(listed("PML_EXPORT")) {
+    for folder in program_folders(&scratch) {
         for file in all_under(&folder) {
             let paths = [&folder, &file].map(|path| path.to_str().unwrap());
             scratch.pml(0, &["certify", "--allow-holes", "-o", "a.pmlc", "-I", paths[0], paths[1]]);
