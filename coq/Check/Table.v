@@ -32,9 +32,6 @@ Proof.
     try (intros [[-> ->]|]%IH; auto); intros [= ->]; auto.
 Qed.
 
-Lemma everywhere_leaf {A} (P : N -> A -> Prop) : everywhere P Leaf.
-Proof. discriminate. Qed.
-
 Lemma everywhere_set {A} (P : N -> A -> Prop) t key a : everywhere P t -> P key a -> everywhere P (set t key a).
 Proof.
   intros T H other b [[E ->]|]%find_store; [|now apply T].

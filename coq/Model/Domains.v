@@ -170,12 +170,6 @@ Proof.
   split; [apply (wrap_shaped SValue)|]. exists (Term (Val v)). intros γ <-. simpl. now rewrite value_identity.
 Qed.
 
-Lemma good_term x : good STerm (EClass x).
-Proof.
-  split; [apply (wrap_shaped STerm)|]. destruct (cls_onto x) as [t ->].
-  exists (Term t). intros γ <-. simpl. now rewrite term_identity.
-Qed.
-
 Lemma good_stack k : good SStack (EStack k).
 Proof.
   split; [apply (wrap_shaped SStack)|]. exists (Stack k). intros γ <-. simpl. now rewrite stack_identity.

@@ -30,12 +30,6 @@ Lemma map_option_spec {A B} (f : A -> option B) xs : forall ys,
   map_option f xs = Some ys -> Forall2 (fun x y => f x = Some y) xs ys.
 Proof. induction xs; simpl; intros; succeeded; auto. Qed.
 
-Lemma entry_spec {A} (xs : list A) : forall p, entry xs p = nth_error xs (N.to_nat p).
-Proof.
-  induction xs as [|x xs IH]; intros p; [now destruct (N.to_nat p)|]. destruct p as [|p]; [reflexivity|].
-  cbn [entry]. rewrite IH. now replace (N.to_nat (N.pos p)) with (S (N.to_nat (N.pred (N.pos p)))) by lia.
-Qed.
-
 Lemma same_sort_spec a : forall b, same_sort a b = true -> a = b.
 Proof. induction a; intros []; simpl; intros; succeeded; f_equal; auto. Qed.
 

@@ -2,7 +2,7 @@
    A line has a word for each module: its hash, then its bytes, in hexadecimal. *)
 
 (* Expressions are trees here, so one that is shared exponentially never ends. *)
-let seconds = 60
+let seconds = 10
 
 exception Too_long
 

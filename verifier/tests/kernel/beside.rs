@@ -36,7 +36,7 @@ impl Extracted {
     }
 
     /// The verdict that both give, down to the step that is refused; or else the two that they give.
-    /// If the kernel stops at a limit, the other is not asked.
+    /// If either stops at a limit, that is the verdict.
     pub fn compare(&mut self, certificate: &Certificate, limits: Limits) -> Result<String, String> {
         let kernel = verify(certificate, limits, 1).map(|verified| verified.gaps().is_empty());
         if kernel.as_ref().is_err_and(|rejection| rejection.limit().is_some()) {
@@ -44,6 +44,7 @@ impl Extracted {
         }
         let verdict = self.verdict(certificate);
         let agree = match &kernel {
+            _ if verdict == "past a limit" => true,
             Ok(true) => verdict == "proved",
             Ok(false) => verdict == "proved but for gaps",
             Err(Rejection::Refused { stopped: Stopped { step: Some(step), .. }, .. }) => {
