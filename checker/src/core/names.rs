@@ -1,7 +1,7 @@
 //! The names of bound variables. Expressions of one shape are one expression, whatever their
 //! binders are called, so each proof keeps the names that its own item has written.
 
-use pml_certificate::{Former, NameId, SortId};
+use pml_certificate::{Former, NameId};
 
 use super::{Expr, Exprs};
 
@@ -14,15 +14,13 @@ impl Exprs<'_> {
         }
     }
 
-    /// From now on, the quantifiers of this type's erasure have the names that it gives them.
+    /// From now on, the binders of this type's erasure have the names that it gives them.
     pub fn adopt_names(&mut self, annotated: Expr) {
         let mut names: Vec<(Expr, NameId)> = Vec::new();
         self.walk(annotated, |part| {
             let name = self.origin(part).and_then(|origin| origin.name);
             names.extend(name.map(|name| (self.erased(part), name)));
-            self.erased(part) != part
-                && !matches!(self.former(part), Some(Former::Mu | Former::Nu))
-                && (self.sort(part) == SortId::TYPE || self.is_abstraction(part))
+            self.erased(part) != part && !matches!(self.former(part), Some(Former::Mu | Former::Nu))
         });
         for (abstraction, name) in names {
             self.rename(abstraction, name);

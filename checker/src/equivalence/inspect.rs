@@ -8,6 +8,8 @@ use crate::proof::Context;
 
 /// How many members of a class are looked at.
 pub(super) const MAX_MEMBERS: usize = 200;
+/// The calls of one class that are compared with another's.
+const MAX_CALLS: usize = 4;
 
 impl Pool {
     pub(super) fn settled(&mut self, cx: &mut Context<'_>, term: Expr) -> NodeId {
@@ -69,31 +71,57 @@ impl Pool {
         cx: &mut Context<'_>,
         sides: [Expr; 2],
     ) -> Vec<[Expr; 2]> {
-        let (mut pending, mut found) =
-            (vec![(sides.map(|it| self.settled(cx, it)), false)], vec![]);
-        for _ in 0..MAX_MEMBERS {
-            let Some((pair, is_applied)) = pending.pop() else { break };
-            let call = |side: NodeId| {
-                self.members(side)
-                    .into_iter()
-                    .find(|&it| cx.exprs.is(self.node(it).expr, Former::Apply))
-            };
-            let shown =
-                pair.map(|it| self.class(it).head.filter(|_| !is_applied).or_else(|| call(it)));
-            let ([Some(left), Some(right)], true) =
-                (shown, self.root(pair[0]) != self.root(pair[1]))
-            else {
-                continue;
-            };
-            let (left, right) = (self.node(left), self.node(right));
-            if cx.exprs.is_function(left.expr) && cx.exprs.is_function(right.expr) {
-                found.push([left.expr, right.expr]);
-            } else if left.shape == right.shape {
-                let is_call = cx.exprs.is(left.expr, Former::Apply);
-                let pairs = left.children.iter().zip(&right.children).enumerate();
-                pending.extend(pairs.map(|(at, (&a, &b))| ([a, b], is_call && at == 0)));
-            }
-        }
-        found
+        let (pair, mut visits_left) = (sides.map(|it| self.settled(cx, it)), MAX_MEMBERS);
+        self.differences(cx, pair, false, &mut visits_left).functions
     }
+
+    /// A class may hold several calls: those that differ least are compared.
+    fn differences(
+        &self,
+        cx: &Context<'_>,
+        pair: [NodeId; 2],
+        is_applied: bool,
+        visits_left: &mut usize,
+    ) -> Differences {
+        if self.root(pair[0]) == self.root(pair[1]) {
+            return Differences::default();
+        }
+        let [lefts, rights] = pair.map(|side| {
+            let is_call = |&it: &NodeId| cx.exprs.is(self.node(it).expr, Former::Apply);
+            match self.class(side).head.filter(|_| !is_applied) {
+                Some(head) => vec![head],
+                None => self.members(side).into_iter().filter(is_call).take(MAX_CALLS).collect(),
+            }
+        });
+        let mut best: Option<Differences> = None;
+        for (&left, &right) in lefts.iter().flat_map(|it| std::iter::repeat(it).zip(&rights)) {
+            let (left, right, mut found) =
+                (self.node(left), self.node(right), Differences::default());
+            if cx.exprs.is_function(left.expr) && cx.exprs.is_function(right.expr) {
+                found.functions.push([left.expr, right.expr]);
+            } else if left.shape == right.shape && *visits_left > 0 {
+                *visits_left -= 1;
+                let is_call = cx.exprs.is(left.expr, Former::Apply);
+                for (at, (&a, &b)) in left.children.iter().zip(&right.children).enumerate() {
+                    let inner = self.differences(cx, [a, b], is_call && at == 0, visits_left);
+                    found.functions.extend(inner.functions);
+                    found.others += inner.others;
+                }
+            } else {
+                continue;
+            }
+            if found.others == 0 {
+                return found;
+            }
+            best = best.filter(|it| it.others <= found.others).or(Some(found));
+        }
+        best.unwrap_or(Differences { functions: Vec::new(), others: 1 })
+    }
+}
+
+/// Where two terms differ.
+#[derive(Default)]
+struct Differences {
+    functions: Vec<[Expr; 2]>,
+    others: usize,
 }

@@ -9,7 +9,7 @@ use crate::core::Expr;
 use crate::syntax::Span;
 
 /// Scopes are numbered as they open. The outermost is 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Scope(pub(super) u32);
 
 impl Scope {

@@ -18,5 +18,5 @@ pub use assemble::Assembly;
 pub use context::Context;
 pub use excerpt::Place;
 pub use failure::{Cause, Failure, Found, Mismatch, Search, Unproved};
-pub use graph::{Display, Scope};
+pub use graph::{Display, Scope, Variable};
 pub use linear::Proof;

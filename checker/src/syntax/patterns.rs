@@ -74,10 +74,14 @@ impl Parser<'_> {
     }
 
     /// The parameters of `fun`, `λ` or `take`. Braces are the body, so a record pattern needs
-    /// parentheses.
+    /// parentheses unless it is the first.
     pub fn parameters(&mut self) -> Parsed<Vec<NodeId>> {
         use Token::*;
         let mut parameters: Vec<NodeId> = Vec::new();
+        let next = || self.token(self.after_group(self.at));
+        if self.peek() == OpenBrace && matches!(next(), OpenBrace | Name | Underscore | OpenParen) {
+            parameters.push(self.simple_pattern()?);
+        }
         while matches!(self.peek(), Name | Underscore | OpenParen)
             || (self.peek(), self.peek_second()) == (Constructor, OpenBracket)
         {

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::ordinals::Size;
 use super::record::{Call, CycleId, Purpose, Termination};
 use crate::core::Expr;
-use crate::proof::{Cause, Context, Failure, Mismatch, Search};
+use crate::proof::{Cause, Context, Failure, Mismatch, Search, Variable};
 
 /// The calls of a loop that a message shows.
 const SHOWN_CALLS: usize = 40;
@@ -73,9 +73,10 @@ fn test_group(
         let inside = variables.filter(|it| it.made_by >= record.cycles[root.0].opener);
         useful.extend(inside.map(|it| cx.exprs.newest(it.expr)));
     }
+    let ordinals_of = ordinals(record, cx, calls, &useful);
     let mut paths = Paths::default();
     for &call in calls {
-        let path = edge(record, cx, call, &useful);
+        let path = edge(cx, call, &ordinals_of[&call.caller], &ordinals_of[&call.callee]);
         paths.add(path, Way::Call(call));
     }
     // Those with few calls first, and inner ones before outer ones, which read better in an error.
@@ -171,26 +172,35 @@ impl<'r> Paths<'r> {
     }
 }
 
-/// The parameters of a cycle, and the useful ordinals around it.
+/// For each cycle of these calls, its parameters and the useful ordinals around it.
 fn ordinals(
     record: &Termination,
     cx: &Context<'_>,
-    cycle: CycleId,
+    calls: &[&Call],
     useful: &BTreeSet<u32>,
-) -> Vec<Expr> {
-    let cycle = &record.cycles[cycle.0];
-    let around = useful.iter().map(|&number| cx.graph.variable(number));
-    let around = around.filter(|it| cx.graph.encloses(it.scope, cycle.scope));
-    cycle.parameters.iter().copied().chain(around.map(|it| it.expr)).collect()
+) -> FxHashMap<CycleId, Vec<Expr>> {
+    let cycles = calls.iter().flat_map(|call| [call.caller, call.callee]);
+    let cycles: BTreeSet<_> = cycles.map(|id| (record.cycles[id.0].scope, id)).collect();
+    let mut ahead: Vec<_> = useful.iter().map(|&number| cx.graph.variable(number)).collect();
+    ahead.sort_by_key(|it| it.scope);
+    // Scopes are numbered as they open, so one that has ended is around no later cycle.
+    let (mut ahead, mut around) = (ahead.into_iter().peekable(), Vec::<&Variable>::new());
+    let mut ordinals = FxHashMap::default();
+    for (scope, id) in cycles {
+        around.extend(std::iter::from_fn(|| ahead.next_if(|it| it.scope <= scope)));
+        around.retain(|it| cx.graph.encloses(it.scope, scope));
+        let parameters = record.cycles[id.0].parameters.iter().copied();
+        ordinals.insert(id, parameters.chain(around.iter().map(|it| it.expr)).collect());
+    }
+    ordinals
 }
 
-fn edge(record: &Termination, cx: &mut Context<'_>, call: &Call, useful: &BTreeSet<u32>) -> Path {
-    let before = ordinals(record, cx, call.caller, useful);
+fn edge(cx: &mut Context<'_>, call: &Call, of_caller: &[Expr], of_callee: &[Expr]) -> Path {
     let mut arcs = Arcs::new();
-    for (position, after) in ordinals(record, cx, call.callee, useful).into_iter().enumerate() {
+    for (position, &after) in of_callee.iter().enumerate() {
         let argument = Size::of(cx, call.sizes.get(position).copied().unwrap_or(after));
         for bound in argument.chain(cx, &|_| None) {
-            if bound.offset <= 0 && before.contains(&bound.base) {
+            if bound.offset <= 0 && of_caller.contains(&bound.base) {
                 arcs.insert(
                     (cx.exprs.newest(bound.base), cx.exprs.newest(after)),
                     bound.offset < 0,

@@ -6,6 +6,7 @@ use super::effects::Effects;
 use super::generalisation::open_sizes;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Flags, Mode};
+use crate::equivalence::Effort;
 use crate::program::Constant;
 use crate::proof::{Cause, Search};
 use crate::subtyping::Typed;
@@ -101,6 +102,25 @@ impl<'p> Typer<'_, 'p> {
             this.by_definition(typed.term, ty)
         });
         sized.unwrap_or(typed)
+    }
+
+    /// A closed call, such as a numeral, has the size of the data that it evaluates to.
+    pub fn sized_call(&mut self, call: Expr, goal: Goal) -> Search<Typed> {
+        let erased = self.erased(call);
+        let by_value = |this: &mut Self| {
+            let is_closed = !this.exprs().has(erased, Flags::FREE);
+            let value = is_closed.then(|| this.sub.value_of(erased, Effort::Cheap)).flatten();
+            match (goal, value) {
+                (Goal::Check(ty), Some((value, equation))) if this.exprs().is_data(value) => {
+                    // The call's own errors are not to be hidden by its value.
+                    this.application(call, Goal::Infer(None))?;
+                    let typed = this.check(value, ty)?;
+                    Ok(this.sub.convert(erased, equation, typed))
+                }
+                _ => this.fail(Cause::Untyped(erased)),
+            }
+        };
+        self.attempt(by_value).or_else(|_| self.application(call, goal))
     }
 
     fn is_named_constructor(&mut self, mut constant: Expr) -> bool {

@@ -36,8 +36,13 @@ impl Typer<'_, '_> {
         let Some((record, label)) = self.projected(term) else {
             return self.fail(Cause::Untyped(term));
         };
+        let is_bound = self.binding(self.exprs().bare(record)).is_some();
         let subject = self.infer_part(record)?;
         let mut record = self.sub.expose(subject)?;
+        // One field may say what the witness is that another speaks of. Binding has taught that.
+        if !is_bound && self.shape(subject.ty).1 == Some(Former::Exists) {
+            self.sub.open_fully(record);
+        }
         if self.is_undetermined(record.ty) {
             record = self.guess_field(record, label);
         }

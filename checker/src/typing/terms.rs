@@ -64,6 +64,7 @@ impl Typer<'_, '_> {
             Kind::Core(Function | Recursive | Variant(_) | Record(_)) => self.literal(term, goal),
             _ if self.is_projection(term) => self.projection(term, goal),
             Kind::Core(Apply) if exprs.is_let(term) => self.let_form(term, goal),
+            Kind::Core(Apply) if self.strategy.sizes.are_kept => self.sized_call(term, goal),
             Kind::Core(Apply) => self.application(term, goal),
             Kind::Core(Case(row) | CaseElse(row)) => self.case(term, row, goal),
             Kind::Core(Save) => self.save(term, goal),
