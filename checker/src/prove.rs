@@ -46,7 +46,7 @@ impl Program {
             let is_last = sub.has_given_up() || !strategies.advance(setback.observed);
             let (progress, diagnostic) = match error {
                 Some(earlier) if earlier.0 >= setback.progress => earlier,
-                _ => (setback.progress, Wording::new(&mut sub.cx).failure(&setback.failure)),
+                _ => (setback.progress, Wording::new(&mut sub.cx).setback(&setback)),
             };
             if is_last {
                 return Err(Box::new(self.with_habit(module, diagnostic)));

@@ -5,6 +5,7 @@ use pml_certificate::NameId;
 use super::{Diagnostic, Kind, Wording};
 use crate::core::Expr;
 use crate::proof::{Cause, Failure, Found};
+use crate::typing::Setback;
 
 fn noun(found: Found) -> &'static str {
     match found {
@@ -18,6 +19,23 @@ impl Wording<'_, '_> {
     pub fn failure(&mut self, failure: &Failure) -> Diagnostic {
         let diagnostic = self.cause(failure);
         self.glossed(diagnostic)
+    }
+
+    /// The same, with advice if a variant type was guessed and the failure is about one with no name.
+    pub fn setback(&mut self, Setback { failure, observed, .. }: &Setback) -> Diagnostic {
+        let diagnostic = self.failure(failure);
+        let types = match &failure.cause {
+            Cause::Mismatch(_, types) => types.as_slice(),
+            Cause::UnknownConstructor(_, ty) => std::slice::from_ref(ty),
+            _ => &[],
+        };
+        if observed.has_guessed_variant && types.iter().any(|&ty| self.text(ty).starts_with('[')) {
+            return diagnostic.help(
+                "an inferred variant type has only the constructors of its first use, and is not \
+                 recursive: declare the type, or write it",
+            );
+        }
+        diagnostic
     }
 
     fn cause(&mut self, failure: &Failure) -> Diagnostic {

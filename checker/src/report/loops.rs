@@ -36,6 +36,12 @@ impl Wording<'_, '_> {
             let fate = if stays { "does not decrease" } else { "does not decrease, and may grow" };
             diagnostic = diagnostic.note(format!("around the loop, {what} {fate}"));
         }
+        if arguments == 0 && sizes.iter().any(|it| self.cx.exprs.is(it.0, Former::Nu)) {
+            diagnostic = diagnostic.help(
+                "fields and payloads are evaluated at once: the call must wait under a constructor \
+                 and a function, as in `{} ⇒ {hd : a; tl : stream}`",
+            );
+        }
         match sizes.is_empty() {
             true => diagnostic.note(
                 "nothing can decrease: no argument is inductive, and the result is not coinductive",

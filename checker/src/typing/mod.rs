@@ -32,7 +32,7 @@ mod terms;
 mod typer;
 mod values;
 
-pub use item::{Found, search};
+pub use item::{Found, Setback, search};
 pub use probe::{Probe, Sight};
 pub use recall::recall;
 pub use remarks::Remark;
