@@ -25,7 +25,9 @@ val rec offer : ∀f∈(nat ⇒ nat), ∀bound n∈nat, f n ≤ bound → minimu
   fun f bound n _ {
     save retract {
       (n, fun m {
-        if f n ≤ f m { qed } else {
+        if f n ≤ f m {
+          qed
+        } else {
           case bound {
             0 → leq_trans (f n) 0 (f m) {} (zero_leq (f m))
             S[k] → use lower_bound (f n) (f m) k {} {}; restore retract (offer f k m {})
@@ -47,7 +49,4 @@ val valley : ∀f:ι, f∈(nat ⇒ nat) → {n∈nat | f n ≤ f S[n]} =
     n
   }
 
-val main : {} =
-  let n = valley (fun n { 3 - n } : nat ⇒ nat);
-  print "found ";
-  println_nat n
+val main : {} = let n = valley (fun n { 3 - n } : nat ⇒ nat); print "found "; println_nat n

@@ -68,7 +68,4 @@ val compile_correct : ∀input∈nat, ∀e∈expr, execute input (compile e) [] 
 val main : {} =
   let e : expr = Times[(Plus[(Input, Number[1])], Number[2])];
   use compile_correct 3 e;
-  case execute 3 (compile e) [] {
-    Some[result :: _] → println_nat result
-    _ → ✂
-  }
+  case execute 3 (compile e) [] { Some[result :: _] → println_nat result | _ → ✂ }

@@ -7,13 +7,17 @@ type rec nat = [Zero; S of nat]
 type rec list⟨a⟩ = [Nil; Cons of {hd : a; tl : list}]
 
 val rec leq : nat ⇒ nat ⇒ bool =
-  fun n m { case n { Zero → true | S[j] → case m { Zero → false | S[k] → leq j k } } }
+  fun n m {
+    case n {
+      Zero → true
+      S[j] → case m { Zero → false | S[k] → leq j k }
+    }
+  }
 
 val rec insert : nat ⇒ list⟨nat⟩ ⇒ list⟨nat⟩ =
   fun n l { case l { [] → n :: [] | m :: r → if leq n m { n :: l } else { m :: insert n r } } }
 
-val rec isort : list⟨nat⟩ ⇒ list⟨nat⟩ =
-  fun l { case l { [] → [] | n :: r → insert n (isort r) } }
+val rec isort : list⟨nat⟩ ⇒ list⟨nat⟩ = fun l { case l { [] → [] | n :: r → insert n (isort r) } }
 
 // The specification: the result is in order, and has as many elements of each kind as the argument.
 

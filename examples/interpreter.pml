@@ -9,10 +9,10 @@ include lib.nat_proofs
 type state = nat × nat
 
 type rec program = [
-  Take;                      // x := x - 1
-  Give;                      // y := y + 1
+  Take; // x := x - 1
+  Give; // y := y + 1
   Then of program × program;
-  While of program           // as long as x is not 0
+  While of program // as long as x is not 0
 ]
 
 val rec run : program ⇒ state ↝ state =

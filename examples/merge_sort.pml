@@ -129,7 +129,10 @@ val rec merge_sort_permutes : ∀l∈list⟨nat⟩, permutation⟨merge_sort l, 
   fun l p {
     case l {
       [] → qed
-      x :: r → use count_push p x (split r); use merge_sort_permutes r p; if p x { qed } else { qed }
+      x :: r →
+        use count_push p x (split r);
+        use merge_sort_permutes r p;
+        if p x { qed } else { qed }
     }
   }
 

@@ -17,14 +17,12 @@ val ucons : ∀a b, a ⇒ b ⇒ [Cons of {hd : a; tl : b}] = fun hd tl { Cons[{h
 val head : ∀a, list⟨a⟩ ⇒ option⟨a⟩ = fun l { case l { [] → none | x :: _ → some x } }
 val tail : ∀a, list⟨a⟩ ⇒ option⟨list⟨a⟩⟩ = fun l { case l { [] → none | _ :: r → some r } }
 
-val rec length : ∀a, list⟨a⟩ ⇒ nat =
-  fun l { case l { [] → zero | _ :: r → succ (length r) } }
+val rec length : ∀a, list⟨a⟩ ⇒ nat = fun l { case l { [] → zero | _ :: r → succ (length r) } }
 
 val rec map : ∀a b, (a ⇒ b) ⇒ list⟨a⟩ ⇒ list⟨b⟩ =
   fun f l { case l { [] → [] | x :: r → f x :: map f r } }
 
-val rec iter : ∀a, (a ⇒ {}) ⇒ list⟨a⟩ ⇒ {} =
-  fun f l { case l { [] → {} | x :: r → f x; iter f r } }
+val rec iter : ∀a, (a ⇒ {}) ⇒ list⟨a⟩ ⇒ {} = fun f l { case l { [] → {} | x :: r → f x; iter f r } }
 
 val rec fold_left : ∀a b, (a ⇒ b ⇒ a) ⇒ a ⇒ list⟨b⟩ ⇒ a =
   fun f start l { case l { [] → start | x :: r → fold_left f (f start x) r } }

@@ -9,10 +9,7 @@ include lib.list_count
 
 val rec insert : ∀a, total_order⟨a⟩ ⇒ a ⇒ list⟨a⟩ ⇒ list⟨a⟩ =
   fun o e l {
-    case l {
-      [] → e :: []
-      x :: rest → if o.cmp e x { e :: l } else { x :: insert o e rest }
-    }
+    case l { [] → e :: [] | x :: rest → if o.cmp e x { e :: l } else { x :: insert o e rest } }
   }
 
 val rec isort : ∀a, total_order⟨a⟩ ⇒ list⟨a⟩ ⇒ list⟨a⟩ =
@@ -23,7 +20,9 @@ val rec insert_sorted : ∀a, ∀o∈total_order⟨a⟩, ∀e∈a, ∀l∈slist�
     case l {
       [] → qed
       x :: rest →
-        if o.cmp e x { qed } else {
+        if o.cmp e x {
+          qed
+        } else {
           use o.total e x;
           case rest {
             [] → qed
@@ -48,7 +47,9 @@ val rec insert_count_eq : ∀a, ∀o∈total_order⟨a⟩, ∀x e∈a, ∀l∈li
     case l {
       [] → qed
       y :: rest →
-        if o.cmp e y { qed } else {
+        if o.cmp e y {
+          qed
+        } else {
           use insert_count_eq o x e rest {};
           if o.cmp x y && o.cmp y x { qed } else { qed }
         }
@@ -58,11 +59,15 @@ val rec insert_count_eq : ∀a, ∀o∈total_order⟨a⟩, ∀x e∈a, ∀l∈li
 val rec insert_count_ne : ∀a, ∀o∈total_order⟨a⟩, ∀x e∈a, ∀l∈list⟨a⟩,
     (o.cmp x e && o.cmp e x ⇒ ∀x, x) ⇒ count o x l ≡ count o x (insert o e l) =
   fun o x e l unrelated {
-    if o.cmp x e && o.cmp e x { unrelated {} } else {
+    if o.cmp x e && o.cmp e x {
+      unrelated {}
+    } else {
       case l {
         [] → qed
         y :: rest →
-          if o.cmp e y { qed } else {
+          if o.cmp e y {
+            qed
+          } else {
             use insert_count_ne o x e rest unrelated;
             if o.cmp x y && o.cmp y x { qed } else { qed }
           }
@@ -70,15 +75,17 @@ val rec insert_count_ne : ∀a, ∀o∈total_order⟨a⟩, ∀x e∈a, ∀l∈li
     }
   }
 
-val rec isort_count : ∀a, ∀o∈total_order⟨a⟩, ∀e∈a, ∀l∈list⟨a⟩,
-    count o e l ≡ count o e (isort o l) =
+val rec isort_count : ∀a, ∀o∈total_order⟨a⟩, ∀e∈a, ∀l∈list⟨a⟩, count o e l ≡ count o e (isort o l) =
   fun o e l {
     case l {
       [] → qed
       x :: rest →
         use isort_count o e rest;
-        if o.cmp e x && o.cmp x e { insert_count_eq o e x (isort o rest) {} }
-        else { insert_count_ne o e x (isort o rest) (fun _ { ✂ }) }
+        if o.cmp e x && o.cmp x e {
+          insert_count_eq o e x (isort o rest) {}
+        } else {
+          insert_count_ne o e x (isort o rest) (fun _ { ✂ })
+        }
     }
   }
 

@@ -2,8 +2,7 @@
 
 include lib.list
 
-val rec app_nil : ∀a, ∀l∈list⟨a⟩, l @ [] ≡ l =
-  fun l { case l { [] → qed | _ :: r → app_nil r } }
+val rec app_nil : ∀a, ∀l∈list⟨a⟩, l @ [] ≡ l = fun l { case l { [] → qed | _ :: r → app_nil r } }
 
 val rec app_asso : ∀a, ∀x y z∈list⟨a⟩, x @ (y @ z) ≡ x @ y @ z =
   fun x y z { case x { [] → qed | _ :: r → app_asso r y z } }

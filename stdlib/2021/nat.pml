@@ -104,7 +104,11 @@ val rec mod : ∀o, nat ⇒ [S of nat^o] ⇒ nat^o =
   fun n m {
     case sub_size n m {
       InL[r] → r
-      InR[d] → case d { Zero → case m { S[k] → Zero } | S[_] → d % m }
+      InR[d] →
+        case d {
+          Zero → case m { S[k] → Zero }
+          S[_] → d % m
+        }
     }
   }
 
@@ -125,7 +129,6 @@ val rec gcd : nat ⇒ nat ⇒ nat =
   }
 
 // Two is printed as `SS0`.
-val rec print_nat : nat ⇒ {} =
-  fun n { case n { Zero → print "0" | S[k] → print "S"; print_nat k } }
+val rec print_nat : nat ⇒ {} = fun n { case n { Zero → print "0" | S[k] → print "S"; print_nat k } }
 
 val println_nat : nat ⇒ {} = fun n { print_nat n; print "\n" }

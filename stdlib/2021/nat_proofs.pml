@@ -6,8 +6,7 @@ include lib.nat
 
 // Addition
 
-val rec add_n_zero : ∀n∈nat, n + zero ≡ n =
-  fun n { case n { Zero → qed | S[k] → add_n_zero k } }
+val rec add_n_zero : ∀n∈nat, n + zero ≡ n = fun n { case n { Zero → qed | S[k] → add_n_zero k } }
 
 val rec add_n_succ : ∀m n∈nat, m + S[n] ≡ S[m + n] =
   fun m n { case m { Zero → qed | S[k] → add_n_succ k n } }
@@ -22,8 +21,7 @@ val add_assoc2 : ∀m n p∈nat, m + (n + p) ≡ m + n + p = add_assoc
 
 // Multiplication
 
-val rec mul_n_zero : ∀n∈nat, n * zero ≡ zero =
-  fun n { case n { Zero → qed | S[k] → mul_n_zero k } }
+val rec mul_n_zero : ∀n∈nat, n * zero ≡ zero = fun n { case n { Zero → qed | S[k] → mul_n_zero k } }
 
 val mul_neutral : ∀n∈nat, 1 * n ≡ n = fun n { add_n_zero n }
 
@@ -57,10 +55,7 @@ val rec div_mod : ∀n∈nat, ∀m∈[S of nat], n / m * m + n % m ≡ n =
     case sub_size n m {
       InL[_] → qed
       InR[d] →
-        case d {
-          Zero → add_n_zero n
-          S[_] → use div_mod d m; add_assoc m (d / m * m) (d % m)
-        }
+        case d { Zero → add_n_zero n | S[_] → use div_mod d m; add_assoc m (d / m * m) (d % m) }
     }
   }
 
@@ -81,13 +76,28 @@ val rec compare_sym : ∀n m∈nat, compare n m ≡ inverse (compare m n) =
   }
 
 val rec succ_gr : ∀n m∈nat, compare n m ≡ Gr ⇒ compare S[n] m ≡ Gr =
-  fun n m _ { case m { Zero → qed | S[k] → case n { Zero → ✂ | S[j] → succ_gr j k {} } } }
+  fun n m _ {
+    case m {
+      Zero → qed
+      S[k] → case n { Zero → ✂ | S[j] → succ_gr j k {} }
+    }
+  }
 
 val rec succ_ls : ∀n m∈nat, compare n m ≡ Ls ⇒ compare n S[m] ≡ Ls =
-  fun n m _ { case n { Zero → qed | S[j] → case m { Zero → ✂ | S[k] → succ_ls j k {} } } }
+  fun n m _ {
+    case n {
+      Zero → qed
+      S[j] → case m { Zero → ✂ | S[k] → succ_ls j k {} }
+    }
+  }
 
 val rec succ_eq_r : ∀n m∈nat, compare n m ≡ Eq ⇒ compare n S[m] ≡ Ls =
-  fun n m _ { case n { Zero → qed | S[j] → case m { Zero → ✂ | S[k] → succ_eq_r j k {} } } }
+  fun n m _ {
+    case n {
+      Zero → qed
+      S[j] → case m { Zero → ✂ | S[k] → succ_eq_r j k {} }
+    }
+  }
 
 // The four relations
 
@@ -124,7 +134,11 @@ val rec leq_trans : ∀a b c∈nat, a ≤ b ⇒ b ≤ c ⇒ a ≤ c =
   fun a b c _ _ {
     case a {
       Zero → zero_leq c
-      S[i] → case b { Zero → ✂ | S[j] → case c { Zero → ✂ | S[k] → leq_trans i j k {} {} } }
+      S[i] →
+        case b {
+          Zero → ✂
+          S[j] → case c { Zero → ✂ | S[k] → leq_trans i j k {} {} }
+        }
     }
   }
 
@@ -132,7 +146,11 @@ val rec lt_trans : ∀a b c∈nat, a < b ⇒ b < c ⇒ a < c =
   fun a b c _ _ {
     case b {
       Zero → case a { Zero → ✂ | S[_] → ✂ }
-      S[j] → case c { Zero → ✂ | S[k] → case a { Zero → qed | S[i] → lt_trans i j k {} {} } }
+      S[j] →
+        case c {
+          Zero → ✂
+          S[k] → case a { Zero → qed | S[i] → lt_trans i j k {} {} }
+        }
     }
   }
 
@@ -145,7 +163,12 @@ val gt_trans : ∀a b c∈nat, a > b ⇒ b > c ⇒ a > c =
 // Order and addition
 
 val rec succ_leq : ∀a b∈nat, a ≤ b ⇒ a ≤ S[b] =
-  fun a b _ { case a { Zero → qed | S[j] → case b { Zero → ✂ | S[k] → succ_leq j k {} } } }
+  fun a b _ {
+    case a {
+      Zero → qed
+      S[j] → case b { Zero → ✂ | S[k] → succ_leq j k {} }
+    }
+  }
 
 val rec leq_add : ∀a b c d∈nat, a ≤ c ⇒ b ≤ d ⇒ a + b ≤ c + d =
   fun a b c d _ _ {
@@ -161,6 +184,10 @@ val rec leq_add : ∀a b c d∈nat, a ≤ c ⇒ b ≤ d ⇒ a + b ≤ c + d =
 
 val leq_max_add : ∀a b∈nat, max a b ≤ a + b =
   fun a b {
-    if a ≤ b { leq_add 0 b a b (zero_leq a) (leq_refl b) }
-    else { use add_n_zero a; leq_add a 0 a b (leq_refl a) (zero_leq b) }
+    if a ≤ b {
+      leq_add 0 b a b (zero_leq a) (leq_refl b)
+    } else {
+      use add_n_zero a;
+      leq_add a 0 a b (leq_refl a) (zero_leq b)
+    }
   }

@@ -12,8 +12,7 @@ val tail : ∀a s, stream^(s+ₒ1)⟨a⟩ ⇒ stream^s⟨a⟩ = fun s { (s {}).t
 val get : ∀a s, stream^(s+ₒ1)⟨a⟩ ⇒ a × stream^s⟨a⟩ = fun s { let {hd; tl} = s {}; (hd, tl) }
 val cons : ∀a s, a ⇒ stream^s⟨a⟩ ⇒ stream^(s+ₒ1)⟨a⟩ = fun hd tl _ { {hd; tl} }
 
-val rec id : ∀a s, stream^s⟨a⟩ ⇒ stream^s⟨a⟩ =
-  fun s _ { let {hd; tl} = s {}; {hd; tl = id tl} }
+val rec id : ∀a s, stream^s⟨a⟩ ⇒ stream^s⟨a⟩ = fun s _ { let {hd; tl} = s {}; {hd; tl = id tl} }
 
 val rec map : ∀a b s, (a ⇒ b) ⇒ stream^s⟨a⟩ ⇒ stream^s⟨b⟩ =
   fun f s _ { let {hd; tl} = s {}; {hd = f hd; tl = map f tl} }

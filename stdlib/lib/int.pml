@@ -9,17 +9,37 @@ val int_of_nat : nat ⇒ int = fun n { Pos[n] }
 val int_abs : int ⇒ nat = fun i { case i { Pos[n] → n | Neg[n] → S[n] } }
 
 val int_succ : int ⇒ int =
-  fun i { case i { Pos[n] → Pos[S[n]] | Neg[n] → case n { Zero → Pos[Zero] | S[k] → Neg[k] } } }
+  fun i {
+    case i {
+      Pos[n] → Pos[S[n]]
+      Neg[n] → case n { Zero → Pos[Zero] | S[k] → Neg[k] }
+    }
+  }
 
 val int_pred : int ⇒ int =
-  fun i { case i { Neg[n] → Neg[S[n]] | Pos[n] → case n { Zero → Neg[Zero] | S[k] → Pos[k] } } }
+  fun i {
+    case i {
+      Neg[n] → Neg[S[n]]
+      Pos[n] → case n { Zero → Neg[Zero] | S[k] → Pos[k] }
+    }
+  }
 
 val int_neg : int ⇒ int =
-  fun i { case i { Neg[n] → Pos[S[n]] | Pos[n] → case n { Zero → Pos[Zero] | S[k] → Neg[k] } } }
+  fun i {
+    case i {
+      Neg[n] → Pos[S[n]]
+      Pos[n] → case n { Zero → Pos[Zero] | S[k] → Neg[k] }
+    }
+  }
 
 // n - m
 val rec difference : nat ⇒ nat ⇒ int =
-  fun n m { case m { Zero → Pos[n] | S[k] → case n { Zero → Neg[k] | S[j] → difference j k } } }
+  fun n m {
+    case m {
+      Zero → Pos[n]
+      S[k] → case n { Zero → Neg[k] | S[j] → difference j k }
+    }
+  }
 
 val int_add : int ⇒ int ⇒ int =
   fun i j {
@@ -48,12 +68,15 @@ val int_compare : int ⇒ int ⇒ [Ls; Eq; Gr] =
     }
   }
 
-val print_int : int ⇒ {} = fun i { case i { Pos[n] → print_nat n | Neg[n] → print "-"; print_nat S[n] } }
+val print_int : int ⇒ {} =
+  fun i { case i { Pos[n] → print_nat n | Neg[n] → print "-"; print_nat S[n] } }
 
 include lib.nat_proofs
 
-def by_sign⟨i:τ⟩ : τ =
-  case i { Pos[n] → case n { Zero → qed | S[_] → qed } | Neg[n] → case n { Zero → qed | S[_] → qed } }
+def by_sign⟨i:τ⟩ : τ = case i {
+  Pos[n] → case n { Zero → qed | S[_] → qed }
+  Neg[n] → case n { Zero → qed | S[_] → qed }
+}
 
 val int_succ_pred : ∀i∈int, int_succ (int_pred i) ≡ i = fun i { by_sign⟨i⟩ }
 val int_pred_succ : ∀i∈int, int_pred (int_succ i) ≡ i = fun i { by_sign⟨i⟩ }
@@ -72,4 +95,9 @@ val rec difference_self : ∀n∈nat, difference n n ≡ int_zero =
   fun n { case n { Zero → qed | S[k] → difference_self k } }
 
 val int_sub_self : ∀i∈int, int_sub i i ≡ int_zero =
-  fun i { case i { Pos[n] → (case n { Zero → qed | S[k] → difference_self k }) | Neg[n] → difference_self n } }
+  fun i {
+    case i {
+      Pos[n] → (case n { Zero → qed | S[k] → difference_self k })
+      Neg[n] → difference_self n
+    }
+  }

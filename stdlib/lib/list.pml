@@ -11,8 +11,7 @@ val cons : ∀a, a ⇒ list⟨a⟩ ⇒ list⟨a⟩ = fun x l { x :: l }
 val head : ∀a, list⟨a⟩ ⇒ option⟨a⟩ = fun l { case l { [] → none | x :: _ → some x } }
 val tail : ∀a, list⟨a⟩ ⇒ option⟨list⟨a⟩⟩ = fun l { case l { [] → none | _ :: r → some r } }
 
-val rec length : ∀a, list⟨a⟩ ⇒ nat =
-  fun l { case l { [] → zero | _ :: r → succ (length r) } }
+val rec length : ∀a, list⟨a⟩ ⇒ nat = fun l { case l { [] → zero | _ :: r → succ (length r) } }
 
 val rec map : ∀a b, (a ⇒ b) ⇒ list⟨a⟩ ⇒ list⟨b⟩ =
   fun f l { case l { [] → [] | x :: r → f x :: map f r } }

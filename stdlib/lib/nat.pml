@@ -12,14 +12,11 @@ val pred : [S of nat] ⇒ nat = fun n { case n { S[k] → k } }
 val full_pred : nat ⇒ nat = fun n { case n { Zero → zero | S[k] → k } }
 val is_zero : nat ⇒ bool = fun n { case n { Zero → true | S[_] → false } }
 
-val rec add : nat ⇒ nat ⇒ nat =
-  fun n m { case n { Zero → m | S[k] → succ (add k m) } }
+val rec add : nat ⇒ nat ⇒ nat = fun n m { case n { Zero → m | S[k] → succ (add k m) } }
 
-val rec mul : nat ⇒ nat ⇒ nat =
-  fun n m { case n { Zero → zero | S[k] → add m (mul k m) } }
+val rec mul : nat ⇒ nat ⇒ nat = fun n m { case n { Zero → zero | S[k] → add m (mul k m) } }
 
-val rec exp : nat ⇒ nat ⇒ nat =
-  fun n m { case m { Zero → one | S[k] → mul n (exp n k) } }
+val rec exp : nat ⇒ nat ⇒ nat = fun n m { case m { Zero → one | S[k] → mul n (exp n k) } }
 
 // The difference, or zero when `m` is the larger.
 val rec minus : nat ⇒ nat ⇒ nat =
@@ -38,8 +35,7 @@ val rec ack : nat ⇒ nat ⇒ nat =
     }
   }
 
-val rec fact : nat ⇒ nat =
-  fun n { case n { Zero → one | S[k] → mul n (fact k) } }
+val rec fact : nat ⇒ nat = fun n { case n { Zero → one | S[k] → mul n (fact k) } }
 
 val rec compare : nat ⇒ nat ⇒ [Ls; Eq; Gr] =
   fun n m {
@@ -74,7 +70,6 @@ val u100 : nat = add u10 u90
 val u101 : nat = succ u100
 
 // Two is printed as `SS0`.
-val rec print_nat : nat ⇒ {} =
-  fun n { case n { Zero → print "0" | S[k] → print "S"; print_nat k } }
+val rec print_nat : nat ⇒ {} = fun n { case n { Zero → print "0" | S[k] → print "S"; print_nat k } }
 
 val println_nat : nat ⇒ {} = fun n { print_nat n; print "\n" }

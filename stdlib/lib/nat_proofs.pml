@@ -9,7 +9,12 @@ val rec mul_total : ∀n m∈nat, ∃v:ι, mul n m ≡ v =
   fun n m { case n { Zero → qed | S[k] → use mul_total k m; use add_total m (mul k m); qed } }
 
 val rec minus_total : ∀n m∈nat, ∃v:ι, minus n m ≡ v =
-  fun n m { case n { Zero → qed | S[j] → case m { Zero → qed | S[k] → minus_total j k } } }
+  fun n m {
+    case n {
+      Zero → qed
+      S[j] → case m { Zero → qed | S[k] → minus_total j k }
+    }
+  }
 
 val rec compare_total : ∀n m∈nat, ∃v:ι, compare n m ≡ v =
   fun n m {
@@ -29,8 +34,7 @@ val lt_total : ∀n m∈nat, ∃v:ι, lt n m ≡ v = fun n m { by_comparison⟨n
 val geq_total : ∀n m∈nat, ∃v:ι, geq n m ≡ v = fun n m { by_comparison⟨n, m⟩ }
 val gt_total : ∀n m∈nat, ∃v:ι, gt n m ≡ v = fun n m { by_comparison⟨n, m⟩ }
 
-val rec add_n_zero : ∀n∈nat, add n zero ≡ n =
-  fun n { case n { Zero → qed | S[k] → add_n_zero k } }
+val rec add_n_zero : ∀n∈nat, add n zero ≡ n = fun n { case n { Zero → qed | S[k] → add_n_zero k } }
 
 val rec add_n_succ : ∀m n∈nat, add m S[n] ≡ S[add m n] =
   fun m n { case m { Zero → qed | S[k] → add_n_succ k n } }
@@ -65,13 +69,28 @@ val rec mul_assoc : ∀m n p∈nat, mul m (mul n p) ≡ mul (mul m n) p =
   fun m n p { case m { Zero → qed | S[k] → use mul_assoc k n p; mul_dist_r n (mul k n) p } }
 
 val rec succ_gr : ∀n m∈nat, compare n m ≡ Gr ⇒ compare S[n] m ≡ Gr =
-  fun n m _ { case m { Zero → qed | S[k] → case n { Zero → ✂ | S[j] → succ_gr j k {} } } }
+  fun n m _ {
+    case m {
+      Zero → qed
+      S[k] → case n { Zero → ✂ | S[j] → succ_gr j k {} }
+    }
+  }
 
 val rec succ_ls : ∀n m∈nat, compare n m ≡ Ls ⇒ compare n S[m] ≡ Ls =
-  fun n m _ { case n { Zero → qed | S[j] → case m { Zero → ✂ | S[k] → succ_ls j k {} } } }
+  fun n m _ {
+    case n {
+      Zero → qed
+      S[j] → case m { Zero → ✂ | S[k] → succ_ls j k {} }
+    }
+  }
 
 val rec succ_eq_r : ∀n m∈nat, compare n m ≡ Eq ⇒ compare n S[m] ≡ Ls =
-  fun n m _ { case n { Zero → qed | S[j] → case m { Zero → ✂ | S[k] → succ_eq_r j k {} } } }
+  fun n m _ {
+    case n {
+      Zero → qed
+      S[j] → case m { Zero → ✂ | S[k] → succ_eq_r j k {} }
+    }
+  }
 
 val rec compare_refl : ∀n∈nat, compare n n ≡ Eq =
   fun n { case n { Zero → qed | S[k] → compare_refl k } }
@@ -96,6 +115,10 @@ val rec leq_trans : ∀n m p∈nat, leq n m ≡ true ⇒ leq m p ≡ true ⇒ le
   fun n m p _ _ {
     case n {
       Zero → case p { Zero → qed | S[_] → qed }
-      S[i] → case m { Zero → ✂ | S[j] → case p { Zero → ✂ | S[k] → leq_trans i j k {} {} } }
+      S[i] →
+        case m {
+          Zero → ✂
+          S[j] → case p { Zero → ✂ | S[k] → leq_trans i j k {} {} }
+        }
     }
   }

@@ -4,7 +4,9 @@ include lib.list_proofs
 include lib.order
 
 val rec insert : ∀a, order⟨a⟩ ⇒ a ⇒ list⟨a⟩ ⇒ list⟨a⟩ =
-  fun o x l { case l { [] → x :: [] | y :: r → if o.leq x y { x :: l } else { y :: insert o x r } } }
+  fun o x l {
+    case l { [] → x :: [] | y :: r → if o.leq x y { x :: l } else { y :: insert o x r } }
+  }
 
 val rec isort : ∀a, order⟨a⟩ ⇒ list⟨a⟩ ⇒ list⟨a⟩ =
   fun o l { case l { [] → [] | x :: r → insert o x (isort o r) } }
@@ -42,12 +44,16 @@ val rec insert_sorted_from : ∀a, ∀o∈order⟨a⟩, ∀low x∈a, ∀l∈lis
         use o.total low y;
         use o.total x y;
         if o.leq low y {
-          if o.leq x y { qed } else {
+          if o.leq x y {
+            qed
+          } else {
             use o.connex x y {};
             use insert_total o x r;
             insert_sorted_from o y x r {} {}
           }
-        } else { ✂ }
+        } else {
+          ✂
+        }
     }
   }
 
@@ -58,7 +64,9 @@ val insert_sorted : ∀a, ∀o∈order⟨a⟩, ∀x∈a, ∀l∈list⟨a⟩,
       [] → qed
       y :: r →
         use o.total x y;
-        if o.leq x y { qed } else {
+        if o.leq x y {
+          qed
+        } else {
           use o.connex x y {};
           use insert_total o x r;
           insert_sorted_from o y x r {} {}
@@ -80,7 +88,9 @@ val rec insert_permutes : ∀a, ∀o∈order⟨a⟩, ∀x∈a, ∀l∈list⟨a�
       [] → qed
       y :: r →
         use o.total x y;
-        if o.leq x y { qed } else {
+        if o.leq x y {
+          qed
+        } else {
           use insert_total o x r;
           use insert_permutes o x r p tp;
           use tp x;
@@ -104,6 +114,6 @@ val rec isort_permutes : ∀a, ∀o∈order⟨a⟩, ∀l∈list⟨a⟩, permutat
   }
 
 // The sorted list, with the proof that it is a permutation.
-val verified_sort : ∀a, ∀o∈order⟨a⟩, ∀l∈list⟨a⟩,
-    ∃s∈(list⟨a⟩ | sorted o s ≡ true), permutation⟨a, s, l⟩ =
+val verified_sort : ∀a, ∀o∈order⟨a⟩, ∀l∈list⟨a⟩, ∃s∈(list⟨a⟩ | sorted o s ≡ true),
+    permutation⟨a, s, l⟩ =
   fun o l { use isort_total o l; use isort_sorted o l; (isort o l, isort_permutes o l) }

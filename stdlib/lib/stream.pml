@@ -5,8 +5,7 @@ type corec stream⟨a⟩ = {} ⇒ {hd : a; tl : stream}
 val head : ∀a, stream⟨a⟩ ⇒ a = fun s { (s {}).hd }
 val tail : ∀a, stream⟨a⟩ ⇒ stream⟨a⟩ = fun s { (s {}).tl }
 
-val rec id : ∀a, stream⟨a⟩ ⇒ stream⟨a⟩ =
-  fun s _ { let {hd; tl} = s {}; {hd; tl = id tl} }
+val rec id : ∀a, stream⟨a⟩ ⇒ stream⟨a⟩ = fun s _ { let {hd; tl} = s {}; {hd; tl = id tl} }
 
 val rec map : ∀a b, (a ⇒ b) ⇒ stream⟨a⟩ ⇒ stream⟨b⟩ =
   fun f s _ { let {hd; tl} = s {}; {hd = f hd; tl = map f tl} }

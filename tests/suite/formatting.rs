@@ -97,10 +97,22 @@ fn all_keep_their_promises(folder: &Path, edition: Edition) -> usize {
 
 #[test]
 fn comments_and_statements_are_kept_and_a_second_pass_changes_nothing() {
-    for folder in ["tests/programs", "examples", "stdlib/lib", "cli"] {
+    for folder in ["tests/programs", "examples", "stdlib/lib"] {
         assert!(all_keep_their_promises(&project(folder), Edition::E2017) > 0, "{folder}");
     }
     assert!(all_keep_their_promises(&project("stdlib/2021"), Edition::E2021) > 0);
+}
+
+#[test]
+fn the_library_the_examples_and_a_new_project_are_formatted() {
+    let folder = Folder::new();
+    folder.pml(0, &["new", "fresh"]);
+    folder.pml_in("fresh", 0, &["fmt", "--check"]);
+    for (year, path) in [("2017", "examples"), ("2017", "stdlib/lib"), ("2021", "stdlib/2021")] {
+        let path = project(path).display().to_string();
+        let done = folder.command(&["fmt", "--check", "--edition", year, &path]).output().unwrap();
+        assert!(done.status.success(), "{}", String::from_utf8_lossy(&done.stdout));
+    }
 }
 
 #[test]

@@ -99,7 +99,7 @@ fn show_draws_cycles_and_chains() {
     insta::assert_snapshot!("show", folder.pml(0, &["show", "out.pmlc"]).stdout);
     let proof = folder.pml(0, &["show", "out.pmlc", "add_zero", "--proof"]).stdout;
     for expected in
-        ["cycle for o₁", "back edge to cycle", "< o₁]", "chain  ", "≡ S[", "cases", "@12:11"]
+        ["cycle for o₁", "back edge to cycle", "< o₁]", "chain  ", "≡ S[", "cases", "@10:51"]
     {
         assert!(proof.contains(expected), "{expected}\n{proof}");
     }
