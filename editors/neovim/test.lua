@@ -67,6 +67,13 @@ end)
 local hover = text(vim.api.nvim_win_get_buf(vim.b.lsp_floating_preview))
 assert(hover:find("n ≡ S[n1]", 1, true) and hover:find("⊢", 1, true), hover)
 
+go_to("{-")
+act("Try `auto`")
+expect({ "hole" })
+go_to("{-")
+act("Try `auto`")
+expect({})
+
 go_to("∀\\zsn")
 vim.lsp.buf.rename("number")
 wait("renaming", function()

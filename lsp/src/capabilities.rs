@@ -3,6 +3,9 @@
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+/// The command that tries `auto`, with a text document and a position as its argument.
+pub const TRY_AUTO: &str = "pml.tryAuto";
+
 /// The result of `initialize`.
 pub fn server() -> Value {
     json!({
@@ -19,6 +22,7 @@ pub fn server() -> Value {
             "workspaceSymbolProvider": true,
             "completionProvider": {"triggerCharacters": ["\\"]},
             "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
+            "executeCommandProvider": {"commands": [TRY_AUTO]},
         },
     })
 }

@@ -2,14 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use lsp_types::{CodeActionParams, RenameParams};
+use lsp_server::{Request, RequestId};
+use lsp_types::{CodeActionParams, ExecuteCommandParams, RenameParams, TextDocumentPositionParams};
 use pml_checker::Diagnostic;
 use pml_driver::Sources;
 use pml_driver::editing::Edit;
 use serde_json::{Value, json};
 
 use crate::answers::{Answer, Place};
+use crate::capabilities::TRY_AUTO;
+use crate::diagnostics::full_message;
 use crate::places::{offset, range};
+use crate::transport::send;
 use crate::workspace::{State, Workspace};
 
 fn text_edit(sources: &Sources, edit: &Edit) -> Value {
@@ -64,6 +68,13 @@ impl Workspace<'_> {
             let edit = self.workspace_edit([(sources, action.edit)]);
             actions.push(json!({"title": action.title, "kind": kind, "edit": edit}));
         }
+        // A command, because the search is too long to run before the user has chosen it.
+        if sources.hole(selection).is_some() {
+            let (title, place) =
+                ("Try `auto`", json!({"textDocument": document, "position": selected.start}));
+            let command = json!({"title": title, "command": TRY_AUTO, "arguments": [place]});
+            actions.push(json!({"title": title, "kind": "quickfix", "command": command}));
+        }
         let is_wanted = |action: &Value| {
             let kind = action["kind"].as_str().unwrap_or_default();
             params
@@ -73,5 +84,24 @@ impl Workspace<'_> {
                 .is_none_or(|it| it.iter().any(|it| kind.starts_with(it.as_str())))
         };
         Some(actions.into_iter().filter(is_wanted).collect())
+    }
+
+    /// Asks the editor to put what `auto` finds in a hole.
+    pub fn execute(&self, params: &ExecuteCommandParams, id: &RequestId) -> Answer {
+        let argument = params.arguments.first().filter(|_| params.command == TRY_AUTO);
+        let at: TextDocumentPositionParams =
+            argument.and_then(|it| serde_json::from_value(it.clone()).ok()).ok_or_else(|| {
+                format!("the one command is `{TRY_AUTO}`, with a document and a position")
+            })?;
+        let Some(Place { sources, module, offset, .. }) = self.place_of(&at) else {
+            return Ok(None);
+        };
+        let hole = sources.hole(sources.span(module, offset as usize, offset as usize));
+        let edit = sources.fill(hole.ok_or("there is no hole here")?.span);
+        let edit =
+            edit.map_err(|all| all.iter().map(full_message).collect::<Vec<String>>().join("\n"))?;
+        let params = json!({"label": "auto", "edit": self.workspace_edit([(sources, edit)])});
+        send(Request::new(format!("auto for {id}").into(), "workspace/applyEdit".into(), params));
+        Ok(None)
     }
 }

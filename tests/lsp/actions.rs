@@ -71,3 +71,22 @@ fn a_missing_include_is_added() {
         assert_eq!(act(&mut desk, text, &format!("Add `include {home}`")), (expected, vec![]));
     }
 }
+
+#[test]
+fn auto_is_tried_and_written_out() {
+    let mut desk = Desk::new(&[]);
+    let command =
+        offered(&mut desk, &format!("{NAT}{ADD_ZERO} {{ §{{- -}} }}"), "Try `auto`")["command"]
+            .take();
+    assert_eq!(desk.editor.request("workspace/executeCommand", command)["error"], Value::Null);
+    let request = desk.editor.wait_for(|it| it["method"] == "workspace/applyEdit");
+    let (text, kinds) = after(&mut desk, &request["params"]["edit"]);
+    assert!(kinds.is_empty() && !text.contains("auto"), "{text}");
+
+    let with_auto = format!("{NAT}{ADD_ZERO} {{ §auto }}");
+    assert_eq!(act(&mut desk, &with_auto, "Replace `auto` by its proof"), (text, vec![]));
+
+    let wrong = format!("{NAT}val p : ∀n∈nat, add n n ≡ n = fun n {{ §{{- -}} }}");
+    let command = offered(&mut desk, &wrong, "Try `auto`")["command"].take();
+    assert_eq!(desk.editor.request("workspace/executeCommand", command)["error"]["code"], -32803);
+}

@@ -32,6 +32,10 @@ impl Sources {
         if let Some(hole) = self.hole(selection) {
             actions.extend(hole.variables.iter().rev().filter_map(|it| self.split(&hole, it)));
         }
+        for (span, proof) in self.program.found_proofs(module).filter(|it| touch(it.0, selection)) {
+            let (title, edit) = ("Replace `auto` by its proof".into(), self.indented(span, proof));
+            actions.push(Action { title, is_fix: false, edit });
+        }
         actions
     }
 
@@ -64,6 +68,11 @@ impl Sources {
         let edit =
             self.indented(hole.span, &format!("case {name} {{\n{}}}", arms.collect::<String>()));
         Some(Action { title: format!("Split `{name}` into cases"), is_fix: false, edit })
+    }
+
+    /// Runs `auto` at a hole. The edit puts the proof there; the errors say why there is none.
+    pub fn fill(&self, hole: Span) -> Result<Edit, Vec<Diagnostic>> {
+        Ok(self.indented(hole, &self.program.try_auto(self.module_of(hole).id, hole)?))
     }
 
     /// An edit whose further lines start as far in as its first.
