@@ -110,6 +110,7 @@ fn renaming_refuses_to_change_a_meaning() {
         ("val §a : {} = {}", "fun", "keyword"),
         ("val §a : {} = {}", "A b", "keyword"),
         ("val §a : {} = {}\nval b : {} = (a", "c", "first mend"),
+        ("val b : = \nval f : {} ⇒ {} = fun §x { b x }", "y", "first mend"),
         ("include lib.nat\ndef a = §add", "plus", "standard library"),
         ("edition 2021\nval §zero : {} = {}\nval b : {} = 0", "nought", "needs the name"),
     ] {

@@ -1,6 +1,6 @@
 //! Renaming. It is refused whenever it might change what a name refers to.
 
-use pml_checker::{Bounds, Kind, ModuleId, Origin, ParsedFile, SourceText, Span, Symbol};
+use pml_checker::{Bounds, ModuleId, Origin, ParsedFile, SourceText, Span, Symbol};
 
 use super::{Edit, is_in_word};
 use crate::{Module, Sources};
@@ -25,11 +25,14 @@ impl Sources {
         if old == new {
             return Ok(Vec::new());
         }
-        let dependents = self.dependents(home.id);
-        for module in self.modules.iter().filter(|it| dependents[it.id.0]) {
-            if module.id == home.id || !is_local {
-                self.check_renaming(module, &symbol, is_local, new)?;
-            }
+        let mut is_affected = self.dependents(home.id);
+        is_affected[home.id.0 + 1..].iter_mut().for_each(|it| *it &= !is_local);
+        for module in self.modules.iter().filter(|it| is_affected[it.id.0]) {
+            self.check_new_name(module, &symbol, is_local, new)?;
+        }
+        // Only a term that has been resolved to its end becomes an item.
+        if !is_local || !self.program.items(home.id).iter().any(|it| it.span.contains(binder)) {
+            self.check_resolved(is_affected)?;
         }
         let index = |span: Span| self.program.index(self.module_of(span).id);
         let has_infix = symbol.occurrences.iter().any(|&it| index(it).operator_names.contains(&it));
@@ -52,8 +55,21 @@ impl Sources {
         Ok(edits)
     }
 
-    /// Checks that all the occurrences in a module are known, and that none would be captured.
-    fn check_renaming(
+    /// An error hides the names after it in its item, and in every item that names that one.
+    fn check_resolved(&self, mut matters: Vec<bool>) -> Result<(), String> {
+        for module in self.modules.iter().rev() {
+            if matters[module.id.0] {
+                if let Some(error) = module.diagnostics.iter().find(|it| it.kind.is_error()) {
+                    return Err(format!("first mend the error at {}", self.place(error.span)));
+                }
+                module.includes.iter().for_each(|included| matters[included.0] = true);
+            }
+        }
+        Ok(())
+    }
+
+    /// Checks that the name is one in a module, and that no occurrence there would be captured.
+    fn check_new_name(
         &self,
         module: &Module,
         symbol: &Symbol,
@@ -80,13 +96,6 @@ impl Sources {
         };
         let items: Vec<Span> = items.filter(has_symbol).collect();
         let is_near = |span: Span| items.iter().any(|item| item.contains(span));
-        let mut errors = module.diagnostics.iter().filter(|it| it.kind.is_error());
-        // Resolution stops at an error, so the names after it in its item have not been seen.
-        if let Some(error) =
-            errors.find(|it| !is_local || it.kind != Kind::Syntax && is_near(it.span))
-        {
-            return Err(format!("first mend the error at {}", self.place(error.span)));
-        }
         let clashes = |&(span, is_other_local): &(Span, bool)| {
             self.text(span) == new && (!is_local && !is_other_local || is_near(span))
         };
