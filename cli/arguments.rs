@@ -271,6 +271,7 @@ impl Common {
             edition: self.edition.unwrap_or_default(),
             bounds: self.bounds(),
             limits: self.limits(),
+            recompile: self.recompile,
             threads: self.threads(),
         }
     }

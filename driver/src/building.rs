@@ -1,11 +1,11 @@
 //! From resolved sources to a certificate that the kernel has accepted.
 
 use pml_certificate::{Certificate, FORMAT_VERSION, Hash, Purpose, SealedModule};
-use pml_checker::{Assembly, Diagnostic, Item, Kind, ModuleId, Outcome, Proof, Span};
+use pml_checker::{Assembly, Bounds, Diagnostic, Item, Kind, ModuleId, Outcome, Proof, Span};
 use pml_verifier::command::{Failure, Status};
 use pml_verifier::{Accepted, Rejection};
 
-use crate::{Host, Sources, workers};
+use crate::{Host, Sources, library, workers};
 
 /// Assembling a module takes about this many times less than searching it.
 const SEARCH_TO_ASSEMBLY: usize = 8;
@@ -32,10 +32,10 @@ impl Sources {
     /// Searches for the proofs that the host has not stored, and puts all through the kernel.
     pub fn build(&self, host: &dyn Host) -> Result<Built, Failure> {
         let keys = self.keys();
+        let stored = self.proved_before(&keys, host);
         // If anything stored turns out to be wrong, the build starts again from nothing.
-        for uses_stored in [true, false] {
-            let mut states =
-                self.look_up(|id| uses_stored.then(|| host.stored(keys[id.0])).flatten());
+        for uses_stored in [!self.settings.recompile, false] {
+            let mut states = self.look_up(|id| uses_stored.then(|| stored(id))?);
             self.prove(&mut states, host);
             let Ok((certificate, members)) = self.link(&mut states) else { continue };
             let accepted =
@@ -84,6 +84,22 @@ impl Sources {
             keys.push(Hash::of(Purpose::CacheKey, &bytes));
         }
         keys
+    }
+
+    /// Finds a module among those that were proved when pml was built, or else with the host.
+    pub(crate) fn proved_before(
+        &self,
+        keys: &[Hash],
+        host: &dyn Host,
+    ) -> impl Fn(ModuleId) -> Option<SealedModule> + Sync {
+        let is_embedded = |id: &ModuleId| self.modules[id.0].file.is_none();
+        let mut embedded = self.modules.iter().filter(|module| is_embedded(&module.id));
+        let is_as_built = self.settings.bounds == Bounds::default()
+            && embedded.all(|module| module.includes.iter().all(is_embedded));
+        move |id| {
+            let name = (is_as_built && is_embedded(&id)).then_some(&self.modules[id.0].name);
+            name.and_then(|name| library::proved(name)).or_else(|| host.stored(keys[id.0]))
+        }
     }
 
     /// How many threads it is worth to assemble or decode all the modules.

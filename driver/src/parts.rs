@@ -38,10 +38,11 @@ impl Sources {
         let given: HashMap<ModuleId, Option<SealedModule>> =
             self.prerequisites().map(|it| it.id).zip(own_modules).collect();
         let keys = self.keys();
-        for uses_stored in [true, false] {
+        let stored = self.proved_before(&keys, host);
+        for uses_stored in [!self.settings.recompile, false] {
             let mut states = self.look_up(|id| match self.modules[id.0].file {
                 Some(_) => given.get(&id)?.clone(),
-                None => uses_stored.then(|| host.stored(keys[id.0]))?,
+                None => uses_stored.then(|| stored(id))?,
             });
             self.prove(&mut states, host);
             let (mut part, members) = match self.link(&mut states) {

@@ -16,6 +16,8 @@ pub struct Settings {
     pub bounds: Bounds,
     /// Bounds on the kernel, and on the size of files.
     pub limits: Limits,
+    /// Whether to search for every proof, whatever has been proved before.
+    pub recompile: bool,
     /// How many threads to use; 0 for one on each core. A platform with no threads uses one.
     pub threads: usize,
 }

@@ -4,6 +4,8 @@ use std::fs;
 use std::path::PathBuf;
 
 use pml_certificate::{Certificate, Claim, Module, SealedModule, Step};
+use pml_checker::Edition;
+use pml_driver::library;
 
 use crate::harness::{Folder, project};
 
@@ -20,13 +22,27 @@ fn searched(folder: &Folder, arguments: &[&str]) -> String {
 
 #[test]
 fn only_what_has_changed_is_searched_again() {
-    let folder = Folder::with("main.pml", MAIN);
-    assert!(searched(&folder, &[]).contains("lib.nat"));
+    let folder = Folder::with("base.pml", MAIN);
+    folder.write("main.pml", "include base");
+    assert!(searched(&folder, &[]).contains("base.thm"));
     assert!(searched(&folder, &[]).starts_with("no item was searched"));
     assert!(searched(&folder, &["--recompile"]).contains("lib.nat"));
-    folder.write("main.pml", format!("{MAIN}val more : {{}} = {{}}"));
+    folder.write("main.pml", "include base\nval more : {} = {}");
     let again = searched(&folder, &[]);
-    assert!(again.contains("main.more") && !again.contains("lib.nat"));
+    assert!(again.contains("main.more") && !again.contains("base."));
+}
+
+#[test]
+fn both_libraries_are_proved_in_advance_to_the_bytes_of_a_search() {
+    for edition in [Edition::E2017, Edition::E2021] {
+        let includes = library::modules(edition).iter().map(|it| format!("include {}\n", it.0));
+        let folder = Folder::with("main.pml", includes.collect::<String>());
+        let timed = searched(&folder, &["--edition", edition.year()]);
+        assert!(timed.starts_with("no item was searched"), "{timed}");
+        let embedded = folder.read("main.pmlc");
+        searched(&folder, &["--edition", edition.year(), "--recompile"]);
+        assert!(embedded == folder.read("main.pmlc"));
+    }
 }
 
 #[test]
@@ -74,7 +90,7 @@ fn concurrent_runs_share_a_cache_and_an_unwritable_one_is_no_error() {
         .map(|name| folder.command(&["certify", "-q", "main.pml", "-o", name]).spawn().unwrap())
         .collect();
     assert!(runs.into_iter().all(|mut run| run.wait().unwrap().success()));
-    assert_eq!(entries(&folder).len(), 3);
+    assert_eq!(entries(&folder).len(), 1);
     let mut uncached = folder.command(&["certify", "main.pml"]);
     assert!(
         uncached

@@ -1,29 +1,21 @@
 //! The embedded libraries. The edition of a module decides which one its `lib.…` names.
 
+mod sources;
+
 use std::collections::HashMap;
 use std::sync::OnceLock;
 
+use pml_certificate::SealedModule;
 use pml_checker::{Bounds, Edition, ParsedFile, SourceText};
 
-/// The name of each module, as `include` takes it, and its text.
-pub fn modules(edition: Edition) -> &'static [(&'static str, &'static str)] {
-    match edition {
-        Edition::E2017 => &pml_stdlib::MODULES,
-        Edition::E2021 => pml_stdlib::MODULES_2021,
-    }
-}
+pub use sources::{certified_name, modules, source};
 
-/// The text of a module.
-pub fn source(edition: Edition, name: &str) -> Option<&'static str> {
-    modules(edition).iter().find(|module| module.0 == name).map(|module| module.1)
-}
+/// The bytes of each module that was proved when pml was built, by its certified name.
+static PROVED: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/proved.rs"));
 
-/// What certificates call a module. One certificate may hold both libraries.
-pub fn certified_name(edition: Edition, name: &str) -> String {
-    match edition {
-        Edition::E2017 => name.to_owned(),
-        Edition::E2021 => name.replacen("lib.", "lib-2021.", 1),
-    }
+/// A module as it was proved when pml was built, with the default bounds. Nothing has checked it.
+pub(crate) fn proved(certified_name: &str) -> Option<SealedModule> {
+    SealedModule::decode(PROVED.iter().find(|module| module.0 == certified_name)?.1).ok()
 }
 
 /// The modules that declare a name.
