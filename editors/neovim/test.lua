@@ -80,6 +80,10 @@ wait("renaming", function()
   return text():find("∀number∈nat, add number Zero ≡ number", 1, true) ~= nil
 end)
 
+vim.api.nvim_buf_set_lines(0, -1, -1, true, { "val  two:nat=S[S[Zero]]" })
+vim.lsp.buf.format({ timeout_ms = 60000 })
+assert(text():find("val two : nat = S[S[Zero]]", 1, true), text())
+
 go_to("add")
 vim.lsp.buf.definition()
 wait("jump", function()

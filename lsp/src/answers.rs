@@ -63,6 +63,7 @@ impl Workspace<'_> {
             "workspace/symbol" => with(params, |it| Ok(Some(self.all_symbols(&it)))),
             "textDocument/rename" => with(params, |it| self.rename(&it)),
             "textDocument/codeAction" => with(params, |it| Ok(self.actions(&it))),
+            "textDocument/formatting" => with(params, |it| self.format(&it)),
             "workspace/executeCommand" => with(params, |it| self.execute(&it, &id)),
             _ => return refusal(ErrorCode::MethodNotFound, format!("pml has no `{method}`")),
         };

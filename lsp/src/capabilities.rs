@@ -20,6 +20,7 @@ pub fn server() -> Value {
             "renameProvider": true,
             "documentSymbolProvider": true,
             "workspaceSymbolProvider": true,
+            "documentFormattingProvider": true,
             "completionProvider": {"triggerCharacters": ["\\"]},
             "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
             "executeCommandProvider": {"commands": [TRY_AUTO]},

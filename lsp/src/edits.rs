@@ -3,13 +3,15 @@
 use std::collections::BTreeMap;
 
 use lsp_server::{Request, RequestId};
-use lsp_types::{CodeActionParams, ExecuteCommandParams, RenameParams, TextDocumentPositionParams};
+use lsp_types::{
+    CodeActionParams, ExecuteCommandParams, Position, RenameParams, TextDocumentPositionParams,
+};
 use pml_checker::Diagnostic;
 use pml_driver::Sources;
 use pml_driver::editing::Edit;
 use serde_json::{Value, json};
 
-use crate::answers::{Answer, Place};
+use crate::answers::{Answer, InDocument, Place};
 use crate::capabilities::TRY_AUTO;
 use crate::diagnostics::full_message;
 use crate::places::{offset, range};
@@ -103,5 +105,15 @@ impl Workspace<'_> {
         let params = json!({"label": "auto", "edit": self.workspace_edit([(sources, edit)])});
         send(Request::new(format!("auto for {id}").into(), "workspace/applyEdit".into(), params));
         Ok(None)
+    }
+
+    /// A file with a syntax error is left as it is, in silence, since editors format as they save.
+    pub fn format(&self, params: &InDocument) -> Answer {
+        let place = self.place(&params.text_document, Position::default());
+        let Some(Place { sources, module, .. }) = place else { return Ok(None) };
+        let Ok(text) = sources.format(module) else { return Ok(None) };
+        let old = sources.program.source(module).text();
+        let edit = (text != old).then(|| Edit { span: sources.span(module, 0, old.len()), text });
+        Ok(Some(edit.iter().map(|edit| text_edit(sources, edit)).collect()))
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::{Desk, NAT, each, position, under};
+use crate::{Desk, NAT, applied, each, position, under};
 
 #[test]
 fn diagnostics_follow_the_text_in_utf16() {
@@ -59,4 +59,13 @@ fn the_goal_is_in_hovers_and_has_a_request() {
         [&json!(["x : nat", "y : nat"]), &json!(["x ≡ S[y]"])]
     );
     assert_eq!(under(&desk.text, &goal["range"]), "{- -}");
+}
+
+#[test]
+fn formatting_leaves_a_syntax_error_alone() {
+    let mut desk = Desk::new(&[]);
+    let edits = desk.ask("formatting", "val  a:{}={} // é");
+    assert_eq!(applied(&desk.text, &edits), "val a : {} = {} // é\n");
+    assert_eq!(desk.ask("formatting", "val a : {} = {}\n"), json!([]));
+    assert_eq!(desk.ask("formatting", "val  a : {} = ("), json!(null));
 }
