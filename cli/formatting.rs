@@ -31,7 +31,7 @@ fn format_one(
     let text = match sources.format(module.id) {
         Ok(text) => text,
         Err(error) => {
-            let errors = [error];
+            let errors = [*error];
             report(sources, &errors, common);
             return Ok(error_status(&errors));
         }

@@ -161,7 +161,7 @@ impl Sources {
 
     /// The text of a module in the standard style, or the error for which it must be left as it is.
     /// Only its syntax has to be right, and its includes need not have been found.
-    pub fn format(&self, module: ModuleId) -> Result<String, Diagnostic> {
+    pub fn format(&self, module: ModuleId) -> Result<String, Box<Diagnostic>> {
         let Module { number, includes, .. } = &self.modules[module.0];
         self.program.format(module, *number, includes)
     }

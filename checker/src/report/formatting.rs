@@ -13,7 +13,7 @@ impl Program {
         module: ModuleId,
         file: u32,
         includes: &[ModuleId],
-    ) -> Result<String, Diagnostic> {
+    ) -> Result<String, Box<Diagnostic>> {
         let setting = Setting {
             file,
             edition: self.edition(module),
@@ -21,12 +21,13 @@ impl Program {
             has_name: &|name| self.modules[module.0].included_words.contains(name),
             max_depth: self.bounds.nesting,
         };
-        format(self.source(module), setting).map_err(|unformatted| match unformatted {
+        let worded = |unformatted: Unformatted| match unformatted {
             Unformatted::Syntax(span, problem) => syntax_error(span, problem),
             Unformatted::Changed(span) => {
                 Diagnostic::new(Kind::Syntax, span, "formatting would change how this is read")
                     .help("put it, or what comes before it, in parentheses")
             }
-        })
+        };
+        format(self.source(module), setting).map_err(|it| Box::new(worded(it)))
     }
 }
