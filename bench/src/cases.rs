@@ -39,6 +39,7 @@ pub const GROWTH: &[Growth] = &[
     Growth { statuses: &[1], ..growth("unknown names", shapes::unknown_names, 2_000) },
     growth("prints", shapes::prints, 2_000),
     growth("nested patterns", shapes::wide_patterns, 2_000),
+    growth("pairs in a case", shapes::diagonal, 40),
     growth("mutual functions", shapes::mutual_group, 2_000),
 ];
 

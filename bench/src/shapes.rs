@@ -61,8 +61,17 @@ pub fn prints(count: usize) -> Files {
     main_file(&format!("val main : {{}} =\n{prints} {{}}"))
 }
 
-/// A `case` on pairs, with so many arms on the diagonal and a catch-all.
+/// A `case` with so many nested patterns, and a catch-all.
 pub fn wide_patterns(count: usize) -> Files {
+    let constructors = each(count, |index| format!("C{index} of nat × bool; "));
+    let arms = each(count, |index| format!("C{index}[(S[n], true)] → n\n"));
+    main_file(&format!(
+        "val read : [{constructors}] ⇒ nat = fun x {{ case x {{\n{arms}_ → Zero }} }}"
+    ))
+}
+
+/// A `case` on pairs, with so many arms on the diagonal. Its catch-all stands for all other pairs.
+pub fn diagonal(count: usize) -> Files {
     let arms = each(count, |index| format!("(C{index}, C{index}) → true\n"));
     main_file(&format!(
         "{}val equal : wide ⇒ wide ⇒ bool = fun x y {{ case (x, y) {{\n{arms}_ → false }} }}",

@@ -76,10 +76,15 @@ pub enum Operation {
         count: u32,
         entry: Option<Entry>,
         is_tail: bool,
+        moves: Moves,
     },
     /// Gives a result to the arguments that its function did not take, which are the whole frame.
     CallAgain,
     Return(Register),
+    ReturnVariant {
+        shape: Shape,
+        payload: Register,
+    },
     /// Names the stack under this frame.
     Save {
         to: Register,
@@ -93,6 +98,46 @@ pub enum Operation {
     /// The bottom of the stack of an item.
     EndItem,
     Stuck,
+}
+
+/// The registers that the last few arguments of a call, and then its function, are taken from.
+/// Most of a run's time goes to choosing the next operation, so these moves are part of the call.
+#[derive(Clone, Copy, Debug)]
+pub struct Moves {
+    count: u8,
+    /// The last first.
+    from: [Register; 3],
+}
+
+impl Moves {
+    pub const NONE: Self = Self { count: 0, from: [0; 3] };
+
+    /// Takes the moves that end some code, and fill the registers up to `last`.
+    pub fn take(operations: &mut Vec<Operation>, last: Register) -> Self {
+        let mut moves = Self::NONE;
+        while let Some(&Operation::Move { to, from }) = operations.last()
+            && let Some(place) = moves.from.get_mut(usize::from(moves.count))
+            && to + u32::from(moves.count) == last
+        {
+            (*place, moves.count) = (from, moves.count + 1);
+            operations.pop();
+        }
+        moves
+    }
+
+    #[inline(always)]
+    pub fn apply(&self, frame: &mut [Value], last: usize) {
+        let [third, second, first] = self.from;
+        if self.count > 2 {
+            frame[last - 2] = frame[first as usize];
+        }
+        if self.count > 1 {
+            frame[last - 1] = frame[second as usize];
+        }
+        if self.count > 0 {
+            frame[last] = frame[third as usize];
+        }
+    }
 }
 
 /// The address of a function, which is never that of the first fixed operation.
@@ -110,8 +155,8 @@ const FIXED: [Operation; 6] = [
     Operation::EndItem,
     Operation::Return(0),
     Operation::Move { to: 2, from: 0 },
-    Operation::Call { at: 2, count: 0, entry: None, is_tail: false },
-    Operation::Call { at: 1, count: 1, entry: None, is_tail: true },
+    Operation::Call { at: 2, count: 0, entry: None, is_tail: false, moves: Moves::NONE },
+    Operation::Call { at: 1, count: 1, entry: None, is_tail: true, moves: Moves::NONE },
 ];
 
 /// What a closure holds, as it is named around the function.

@@ -4,8 +4,8 @@ use pml_certificate::{ConstantId, Former, LabelsId};
 use rustc_hash::FxHashMap;
 
 use super::code::{
-    Address, CALL_AGAIN, Capture, Code, EVALUATE_FUNCTION, Entry, Function, Operation, Projection,
-    Register,
+    Address, CALL_AGAIN, Capture, Code, EVALUATE_FUNCTION, Entry, Function, Moves, Operation,
+    Projection, Register,
 };
 use super::heap::{Kind, Shape, Value};
 use crate::core::{Expr, Exprs};
@@ -206,6 +206,16 @@ impl<'p> Compiler<'p> {
                 self.reserve_below(at);
                 self.term(parts[1], Position::Tail)
             }
+            Some(Former::Variant(label))
+                if position == Position::Tail && !self.is_unit(parts[0]) =>
+            {
+                let payload = self.operand(parts[0])?;
+                self.produce(
+                    at,
+                    Operation::ReturnVariant { shape: Shape::variant(label), payload },
+                );
+                Ok(())
+            }
             _ => self.simple(term).map(|()| self.deliver(at, at, position)),
         })
     }
@@ -381,7 +391,9 @@ impl<'p> Compiler<'p> {
     /// Calls the last register on those before it, from `at`.
     fn call(&mut self, at: Register, entry: Option<Entry>, position: Position) {
         let (count, is_tail) = (self.body.top - at - 1, position == Position::Tail);
-        self.produce(at, Operation::Call { at, count, entry, is_tail });
+        // No jump lands among those moves: its target follows a jump, a call or a return.
+        let moves = Moves::take(&mut self.body.operations, at + count);
+        self.produce(at, Operation::Call { at, count, entry, is_tail, moves });
     }
 
     fn case(&mut self, row: LabelsId, parts: &[Expr], position: Position) -> Compiled {

@@ -102,7 +102,7 @@ impl Heap {
     }
 
     /// Never collects: that is for the machine to ask, when it knows its roots.
-    #[inline]
+    #[inline(always)]
     pub fn allocate<const N: usize>(
         &mut self,
         shape: Shape,
@@ -111,8 +111,14 @@ impl Heap {
     ) -> Value {
         let object = Value::at(self.words.len());
         self.words.push(Value(shape.0));
-        self.words.extend(first);
-        others.iter().for_each(|&part| self.words.push(part));
+        first.iter().chain(others).for_each(|&part| self.words.push(part));
+        object
+    }
+
+    #[inline(always)]
+    pub fn variant(&mut self, shape: Shape, payload: Value) -> Value {
+        let object = Value::at(self.words.len());
+        self.words.extend_from_slice(&[Value(shape.0), payload]);
         object
     }
 
@@ -144,22 +150,32 @@ impl Heap {
     ) {
         let (old, new) = (&mut self.words, &mut self.spare);
         new.clear();
-        let mut moved = |value: Value, new: &mut Vec<Value>| {
-            let Some(address) = value.address() else { return value };
-            if old[address] != MOVED {
-                let (copy, parts) = (Value::at(new.len()), count_parts(Shape(old[address].0)));
-                old[address..=address + parts].iter().for_each(|&word| new.push(word));
-                (old[address], old[address + 1]) = (MOVED, copy);
-            }
-            old[address + 1]
-        };
-        roots.for_each(|root| *root = moved(*root, new));
+        roots.for_each(|root| *root = moved(*root, old, new, &count_parts));
         let mut object = 0;
         while let Some(&Value(shape)) = new.get(object) {
             let next = object + 1 + count_parts(Shape(shape));
-            (object + 1..next).for_each(|part| new[part] = moved(new[part], new));
+            for part in object + 1..next {
+                new[part] = moved(new[part], old, new, &count_parts);
+            }
             object = next;
         }
         std::mem::swap(old, new);
     }
+}
+
+/// Where a value is in the new half, to which it is copied if it is not there yet.
+#[inline(always)]
+fn moved(
+    value: Value,
+    old: &mut [Value],
+    new: &mut Vec<Value>,
+    count_parts: impl Fn(Shape) -> usize,
+) -> Value {
+    let Some(address) = value.address() else { return value };
+    if old[address] != MOVED {
+        let (copy, parts) = (Value::at(new.len()), count_parts(Shape(old[address].0)));
+        old[address..address + 1 + parts].iter().for_each(|&word| new.push(word));
+        (old[address], old[address + 1]) = (MOVED, copy);
+    }
+    old[address + 1]
 }

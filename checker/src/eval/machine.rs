@@ -98,7 +98,7 @@ impl<'p, 'o> Machine<'p, 'o> {
                     frame[to as usize] = heap.part(frame[closure as usize], position as usize);
                 }
                 Operation::Variant { to, shape, payload } => {
-                    frame[to as usize] = heap.allocate(shape, [frame[payload as usize]], &[]);
+                    frame[to as usize] = heap.variant(shape, frame[payload as usize]);
                 }
                 Operation::Build { at, shape, parts } => {
                     let parts = &frame[at as usize..][..parts as usize];
@@ -130,8 +130,9 @@ impl<'p, 'o> Machine<'p, 'o> {
                     }
                 }
                 Operation::Jump(address) => next = address as usize,
-                Operation::Call { at, count, entry, is_tail } => {
+                Operation::Call { at, count, entry, is_tail, ref moves } => {
                     let (at, count) = (at as usize, count as usize);
+                    moves.apply(frame, at + count);
                     if is_tail {
                         (0..count + 1).for_each(|register| frame[register] = frame[at + register]);
                     } else {
@@ -150,6 +151,10 @@ impl<'p, 'o> Machine<'p, 'o> {
                 }
                 Operation::Return(result) => {
                     frame[0] = frame[result as usize];
+                    (returned, (base, next)) = self.leave(code, base)?;
+                }
+                Operation::ReturnVariant { shape, payload } => {
+                    frame[0] = heap.variant(shape, frame[payload as usize]);
                     (returned, (base, next)) = self.leave(code, base)?;
                 }
                 Operation::Save { to } => {
@@ -173,7 +178,7 @@ impl<'p, 'o> Machine<'p, 'o> {
     }
 
     /// Enters whatever follows `count` arguments at `base`.
-    #[inline]
+    #[inline(never)]
     fn apply(&mut self, code: &Code, base: usize, mut count: usize) -> Result<Control, Halt> {
         loop {
             let callee = self.registers[base + count];
@@ -208,11 +213,16 @@ impl<'p, 'o> Machine<'p, 'o> {
 
     /// Hands the first register of the frame at `base` to the frame below. Also gives the register
     /// that has it there.
-    #[inline]
+    #[inline(always)]
     fn leave(&mut self, code: &Code, base: usize) -> Result<(usize, Control), Halt> {
-        if let Some(caller) = self.callers.pop() {
-            return Ok((base, (caller.base as usize, caller.next as usize)));
+        match self.callers.pop() {
+            Some(caller) => Ok((base, (caller.base as usize, caller.next as usize))),
+            None => self.resume_saved(code, base),
         }
+    }
+
+    #[inline(never)]
+    fn resume_saved(&mut self, code: &Code, base: usize) -> Result<(usize, Control), Halt> {
         if !self.heap.shape(self.saved).is(Kind::Frame) {
             return Err(Halt::Stuck);
         }
@@ -228,6 +238,7 @@ impl<'p, 'o> Machine<'p, 'o> {
     }
 
     /// Moves all the frames below `base` to the heap, and the one at `base` to the bottom.
+    #[inline(never)]
     fn save(&mut self, base: usize, registers: usize) {
         self.has_saved = true;
         let ends = self.callers.iter().skip(1).map(|it| it.base as usize).chain([base]);
