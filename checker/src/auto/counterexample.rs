@@ -45,7 +45,11 @@ impl Program {
             return;
         };
         let cx = &mut Context::new(self, module, item);
-        let Some(statement) = Statement::open(cx, self.exprs.erased(ty)) else { return };
+        let Some(statement) = Statement::open(cx, ty) else { return };
+        // The error of a statement with no variable has said all that a test could.
+        if statement.binders.iter().all(|it| it.is_proof(cx)) && first.kind.is_error() {
+            return;
+        }
         let mut writer = Writer::new(Reader::new(cx, None));
         writer.name_binders(&[], &statement.binders);
         first.notes.extend(roomy(|| {

@@ -5,6 +5,7 @@
 mod answering;
 mod attempt;
 mod counterexample;
+mod given;
 mod read;
 mod write;
 

@@ -8,7 +8,7 @@ use crate::equivalence::{Effort, Reading};
 use crate::proof::{Cause, Search, Unproved};
 
 /// The known equations that a message lists.
-const SHOWN_EQUATIONS: usize = 20;
+pub const SHOWN_EQUATIONS: usize = 20;
 /// How many arguments two functions are given to see whether they are equal.
 const EXTENSIONS: u32 = 6;
 

@@ -21,6 +21,7 @@ mod totality;
 mod unify;
 mod widening;
 
+pub use equations::SHOWN_EQUATIONS;
 pub use hints::Hints;
 pub use opening::Elimination;
 pub use subtyper::{Opened, Snapshot, Subtyper, Typed};

@@ -3,6 +3,7 @@
 
 mod calls;
 mod functions;
+mod globals;
 mod goal;
 mod lemmas;
 mod reader;

@@ -83,14 +83,16 @@ impl Binder {
 }
 
 impl Statement {
+    /// Only a type that is annotated has the names that were written for its variables.
     pub fn open(cx: &mut Context<'_>, mut ty: Expr) -> Option<Self> {
         let (mut type_variables, mut untyped, mut binders) = (Vec::new(), Vec::new(), Vec::new());
         let (unit, empty) = (cx.exprs.unit_type(), cx.exprs.extreme_type(Former::Forall));
         loop {
-            let parts = cx.exprs.copied_parts(ty);
+            let (written, erased) = (cx.exprs.copied_parts(ty), cx.exprs.erased(ty));
+            let parts = cx.exprs.copied_parts(erased);
             ty = match cx.exprs.former(ty)? {
                 former
-                    if ty == empty
+                    if erased == empty
                         || matches!(former, Former::VariantType(_)) && parts.is_empty() =>
                 {
                     return Some(Self { type_variables, binders, conclusion: None });
@@ -99,14 +101,14 @@ impl Statement {
                     return Some(Self { type_variables, binders, conclusion: Some(parts[1]) });
                 }
                 Former::Forall if cx.exprs.is_abstraction(parts[0]) => {
-                    let variable = stand_in_for(cx, parts[0]);
+                    let variable = stand_in_for(cx, written[0]);
                     if cx.exprs.sort(variable) == SortId::TYPE {
                         &mut type_variables
                     } else {
                         &mut untyped
                     }
                     .push(variable);
-                    cx.exprs.instantiate(parts[0], variable)
+                    cx.exprs.instantiate(written[0], variable)
                 }
                 Former::Arrow if !cx.exprs.is(parts[0], Former::Partial) => {
                     let own = member(cx, parts[1])
@@ -114,7 +116,7 @@ impl Statement {
                     let variable =
                         own.map_or_else(|| cx.stand_in(SortId::VALUE), |it| untyped.remove(it));
                     binders.push(Binder::new(cx, variable, parts[1]));
-                    parts[2]
+                    written[2]
                 }
                 _ => return None,
             };
