@@ -98,7 +98,7 @@ impl Index {
 
 impl Program {
     /// The names of a module. Empty unless the program is [`Self::with_history`].
-    pub fn index(&self, module: ModuleId) -> &Index {
+    pub fn index_of(&self, module: ModuleId) -> &Index {
         &self.modules[module.0].index
     }
 
@@ -112,7 +112,7 @@ impl Program {
     /// The symbol whose name is at a byte, or ends just before it.
     pub fn symbol(&self, module: ModuleId, offset: u32) -> Option<Symbol> {
         let is_there = |span: &Span| (span.start..=span.end).contains(&offset);
-        let spans = self.index(module).mentions.iter().map(|it| it.0).filter(is_there);
+        let spans = self.index_of(module).mentions.iter().map(|it| it.0).filter(is_there);
         let span = spans.max_by_key(|it| it.start)?;
         let text = self.source(module).slice(span);
         // A numeral stands for three symbols, and must not connect them.

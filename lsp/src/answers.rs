@@ -173,14 +173,14 @@ impl Workspace<'_> {
             let (whole, name) = (range(sources, it.whole), range(sources, it.name));
             json!({"name": sources.text(it.name), "kind": kinds(it).0, "range": whole, "selectionRange": name})
         };
-        Some(sources.program.index(module).declarations.iter().map(symbol).collect())
+        Some(sources.program.index_of(module).declarations.iter().map(symbol).collect())
     }
 
     fn all_symbols(&self, params: &WorkspaceSymbolParams) -> Value {
         let (query, mut seen) = (params.query.to_lowercase(), BTreeSet::new());
         let declarations = self.units.values().filter_map(Unit::sources).flat_map(|sources| {
             let all =
-                sources.modules.iter().flat_map(|it| &sources.program.index(it.id).declarations);
+                sources.modules.iter().flat_map(|it| &sources.program.index_of(it.id).declarations);
             all.map(move |&declaration| (sources, declaration))
         });
         let symbol = |(sources, it): (&Sources, Declaration)| {

@@ -111,7 +111,7 @@ impl Sources {
 
     fn includes(&self, module: ModuleId, name: &str, usage: Span) -> Vec<Action> {
         let declares = |other: &&Module| {
-            self.program.index(other.id).declarations.iter().any(|it| self.text(it.name) == name)
+            self.program.index_of(other.id).declarations.iter().any(|it| self.text(it.name) == name)
         };
         let own = self.includable(module).filter(declares).map(|it| it.name.as_str());
         let library = library::homes(self.program.edition(module), name).iter().copied();

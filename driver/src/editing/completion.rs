@@ -81,7 +81,8 @@ impl Sources {
 
     /// The names in scope after the text `before`, the latest first.
     fn names(&self, module: ModuleId, before: &str, prefix: &str) -> Vec<Completion> {
-        let declarations = |module: ModuleId| self.program.index(module).declarations.iter().rev();
+        let declarations =
+            |module: ModuleId| self.program.index_of(module).declarations.iter().rev();
         let own = declarations(module).filter(|it| it.name.end as usize <= before.len());
         let item_start = own.clone().next().map_or(0, |it| it.name.end as usize);
         let included =

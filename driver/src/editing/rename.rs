@@ -34,7 +34,7 @@ impl Sources {
         if !is_local || !self.program.items(home.id).iter().any(|it| it.span.contains(binder)) {
             self.check_resolved(is_affected)?;
         }
-        let index = |span: Span| self.program.index(self.module_of(span).id);
+        let index = |span: Span| self.program.index_of(self.module_of(span).id);
         let has_infix = symbol.occurrences.iter().any(|&it| index(it).operator_names.contains(&it));
         let mut edits: Vec<Edit> = Vec::new();
         for &span in &symbol.occurrences {
@@ -76,7 +76,7 @@ impl Sources {
         is_local: bool,
         new: &str,
     ) -> Result<(), String> {
-        let (index, edition) = (self.program.index(module.id), self.program.edition(module.id));
+        let (index, edition) = (self.program.index_of(module.id), self.program.edition(module.id));
         let item = SourceText::decode(format!("val {new} : {{}} = {{}}").as_bytes());
         let item = ParsedFile::parse_with_default(item, 0, Bounds::default(), edition);
         let is_spelling =
@@ -101,7 +101,7 @@ impl Sources {
         };
         let mut used = index.names().find(clashes).map(|it| it.0);
         for other in self.program.visible_modules(module.id).into_iter().filter(|_| !is_local) {
-            let mut names = self.program.index(other).declarations.iter().map(|it| it.name);
+            let mut names = self.program.index_of(other).declarations.iter().map(|it| it.name);
             used = used.or_else(|| names.find(|&it| self.text(it) == new));
         }
         used.map_or(Ok(()), |span| Err(format!("`{new}` is taken, at {}", self.place(span))))
