@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use pml_checker::{Bounds, Edition};
+use pml_checker::{Bounds, Edition, RunLimits};
 use pml_driver::Settings;
 use pml_verifier::Limits;
 use pml_verifier::command::{Options, Output};
@@ -258,6 +258,9 @@ pub struct Common {
     /// Elementary operations of the kernel, in all
     #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Limits::default().work)]
     max_work: u64,
+    /// Bytes of stack and data in a program that runs, up to 2 GiB
+    #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = RunLimits::default().bytes)]
+    pub max_memory: usize,
 }
 
 fn edition(year: &str) -> Result<Edition, &'static str> {

@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, ErrorKind, IsTerminal, Write};
 
-use pml_checker::{Diagnostic, Kind, RunError};
+use pml_checker::{Diagnostic, Kind, RunError, RunLimit, RunLimits};
 use pml_driver::Sources;
 use pml_verifier::command::{Failure, Status};
 
@@ -60,7 +60,8 @@ pub fn execute(sources: &Sources, common: &Common) -> Result<Status, Failure> {
     let stdout = std::io::stdout().lock();
     let mut output: Box<dyn Write> =
         if stdout.is_terminal() { Box::new(stdout) } else { Box::new(BufWriter::new(stdout)) };
-    let ran = sources.program.run(&sources.roots, &mut output);
+    let limits = RunLimits { bytes: common.max_memory, ..RunLimits::default() };
+    let ran = sources.program.run_within(&sources.roots, &mut output, limits);
     match output.flush().map_err(RunError::Output).and(ran) {
         Ok(()) => Ok(Status::Proved),
         Err(RunError::Output(cause)) if cause.kind() == ErrorKind::BrokenPipe => Ok(Status::Proved),
@@ -68,7 +69,12 @@ pub fn execute(sources: &Sources, common: &Common) -> Result<Status, Failure> {
             Err(Failure::unusable("io", format!("cannot write the output: {cause}")))
         }
         Err(RunError::Limit(span, limit)) => {
-            report(sources, &[Diagnostic::new(Kind::Limit, span, limit.to_string())], common);
+            let flag = match limit {
+                RunLimit::Expressions(_) => "--max-expressions",
+                _ => "--max-memory, up to 2 GiB",
+            };
+            let error = Diagnostic::new(Kind::Limit, span, limit.to_string());
+            report(sources, &[error.help(format!("raise {flag}"))], common);
             Ok(Status::Unusable)
         }
         Err(RunError::Stuck(span)) => {

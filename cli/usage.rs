@@ -28,7 +28,7 @@ fn used_by(command: &str) -> Vec<&'static str> {
         "check" | "certify" | "compile" => {
             [LOADING, SEARCHING, VERIFYING, &["allow_holes"]].concat()
         }
-        "run" => [LOADING, SEARCHING, VERIFYING].concat(),
+        "run" => [LOADING, SEARCHING, VERIFYING, &["max_memory"]].concat(),
         "verify" | "export" | "link" => [VERIFYING, &["allow_holes", "quiet"]].concat(),
         "pins" | "show" => [VERIFYING, &["allow_holes"]].concat(),
         "fmt" => [LOADING, &["always_colors", "quiet"]].concat(),

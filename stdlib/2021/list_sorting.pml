@@ -7,7 +7,7 @@ include lib.list_count
 include lib.list_insert_sort
 
 type sorting_algorithm = ∃sort_fun:ι, {
-  sort_fun : ∀a, sort_fun∈(total_order⟨a⟩ ⇒ list⟨a⟩ ⇒ list⟨a⟩);
+  sort_fun : sort_fun∈(∀a, total_order⟨a⟩ ⇒ list⟨a⟩ ⇒ list⟨a⟩);
   sort_sorts : ∀a, ∀o∈total_order⟨a⟩, ∀l∈list⟨a⟩, sorted o (sort_fun o l);
   sort_count : ∀a, ∀o∈total_order⟨a⟩, ∀e∈a, ∀l∈list⟨a⟩, count o e l ≡ count o e (sort_fun o l)
 }

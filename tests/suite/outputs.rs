@@ -86,6 +86,7 @@ fn replacing_keeps_modes_and_links_and_makes_folders() {
     set_mode(0o444);
     let refused = folder.pml(2, &["certify", "a.pml", "-o", "link.pmlc", "--force"]);
     assert!(refused.stderr.contains("read-only"));
+    assert!(folder.pml(2, &["certify", "a.pml", "-o", "new/"]).stderr.contains("names a folder"));
 }
 
 #[test]

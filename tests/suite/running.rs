@@ -6,7 +6,7 @@ use std::sync::atomic::AtomicBool;
 use pml_checker::{RunError, RunLimit, RunLimits};
 
 use crate::generated::for_seeds;
-use crate::harness::{Checked, Dice, check};
+use crate::harness::{Checked, Dice, Folder, check};
 use crate::reference;
 
 /// Runs a term that is not typed: under a false equation nothing is checked.
@@ -217,6 +217,14 @@ fn a_stack_or_data_without_end_meets_the_limit_on_memory() {
         let term = format!("(fix fun f x {{ {growing} }}) Z");
         assert_eq!(limit_met(&term, limits), RunLimit::Bytes(1 << 22));
     }
+}
+
+#[test]
+fn the_command_line_sets_the_limit_on_memory() {
+    let text =
+        "edition 2021\nval rec grow : ∀a, a ↝ ∅ = fun x { grow S[x] }\nval main : ∅ = grow {}";
+    let ran = Folder::with("a.pml", text).pml(2, &["run", "a.pml", "--max-memory", "4194304"]);
+    assert!(ran.stderr.contains("4 MiB") && ran.stderr.contains("--max-memory"), "{}", ran.stderr);
 }
 
 #[test]

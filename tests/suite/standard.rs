@@ -2,9 +2,10 @@
 
 use std::fs;
 
-use pml_certificate::{Certificate, SealedModule};
+use pml_certificate::{Certificate, Claim, SealedModule};
 use pml_checker::Edition;
 use pml_driver::library;
+use pml_verifier::VerifiedItem;
 use pml_verifier::statements::Reader;
 
 use crate::harness::{Folder, project};
@@ -52,6 +53,31 @@ fn the_library_of_the_first_release_is_recognised() {
         !listing.contains("val ") && listing.contains("of the standard library left out"),
         "{listing}"
     );
+}
+
+#[test]
+fn every_released_constant_keeps_its_digest_so_that_pins_on_its_users_hold() {
+    let digests = |bytes: &[u8]| -> Vec<(String, String)> {
+        let certificate = Certificate::decode(bytes).unwrap();
+        let verified = pml_verifier::verify(&certificate, Default::default(), 0).unwrap();
+        let mut reader = Reader::new(&verified).unwrap();
+        let values =
+            verified.items.iter().filter(|it| matches!(it.item.claim, Claim::Value { .. }));
+        let name = |it: &VerifiedItem<'_>| format!("{}.{}", it.module.name, it.item.name);
+        values.map(|it| (name(it), reader.constant_digest(it).unwrap().to_string())).collect()
+    };
+    let modules = library::modules(Edition::E2017).iter();
+    let includes: String = modules.map(|it| format!("include {}\n", it.0)).collect();
+    let folder = Folder::with("main.pml", includes);
+    folder.pml(0, &["certify", "main.pml"]);
+    let present = digests(&folder.read("main.pmlc"));
+    let released = digests(&fs::read(project("tests/fixtures/v1-library.pmlc")).unwrap());
+    assert!(released.len() > 100);
+    for (name, old) in released {
+        let mut namesakes = present.iter().filter(|it| it.0 == name).map(|it| &it.1);
+        let new = namesakes.clone().next_back().unwrap();
+        assert!(namesakes.any(|it| *it == old), "if only a proof has changed: {new} {old} {name}");
+    }
 }
 
 /// What `verify`, `show` and `pins` say of `main.pmlc`.

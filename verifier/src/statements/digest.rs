@@ -3,6 +3,7 @@
 //! Pins files hold digests, so the bytes hashed here never change: `docs/certificate.md` has them.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
 
 use pml_certificate::{
     Claim, ConstantId, Former, Hash, Index, LabelsId, NameId, Purity, Purpose, SortId,
@@ -18,6 +19,21 @@ pub(super) struct Digests {
     names: HashMap<NameId, Hash>,
     /// For each item, how many before it in its module have its name.
     namesakes: Vec<u32>,
+}
+
+/// Lemmas of the library that have a new proof, each with the digest that it was released with.
+const REPROVED: &str = include_str!("reproved.txt");
+
+/// A program may call a lemma, and a pin on that program is to outlive the lemma's proof.
+fn as_released(constant: Hash) -> Hash {
+    static TABLE: LazyLock<HashMap<Hash, Hash>> = LazyLock::new(|| {
+        let pair = |line: &str| {
+            let mut digests = line.split(' ').map(Hash::parse);
+            digests.next()?.zip(digests.next()?)
+        };
+        REPROVED.lines().filter_map(pair).collect()
+    });
+    TABLE.get(&constant).copied().unwrap_or(constant)
 }
 
 fn hash(bytes: &[u8]) -> Hash {
@@ -40,6 +56,12 @@ impl Reader<'_> {
         Ok(hash(&bytes))
     }
 
+    /// What a `val` puts into the digest of a statement that mentions it.
+    pub fn constant_digest(&mut self, item: &VerifiedItem<'_>) -> Checked<Hash> {
+        let constant = self.kernel.exprs.make(Former::Constant(item.number), &[])?;
+        self.digest_of(constant)
+    }
+
     pub(super) fn digest_of(&mut self, root: Expr) -> Checked<Hash> {
         let mut pending = vec![root];
         while let Some(&expr) = pending.last() {
@@ -56,7 +78,11 @@ impl Reader<'_> {
             };
             let mut bytes = self.header(expr)?;
             bytes.extend(known.iter().flat_map(|it| it.0));
-            self.digests.exprs.insert(expr, hash(&bytes));
+            let digest = match self.kernel.exprs.former(expr)? {
+                Former::Constant(_) => as_released(hash(&bytes)),
+                _ => hash(&bytes),
+            };
+            self.digests.exprs.insert(expr, digest);
         }
         self.digests.exprs.get(&root).copied().ok_or(Refusal::BadIndex)
     }
