@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueHint};
-use pml_checker::{Bounds, Edition, RunLimits};
+use pml_checker::{AUTO_STEPS, Bounds, Edition, RunLimits};
 use pml_driver::Settings;
 use pml_verifier::Limits;
 use pml_verifier::command::{Options, Output};
@@ -238,7 +238,7 @@ pub struct Common {
     #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Bounds::default().fuel)]
     fuel: u64,
     /// Steps of search for one `auto`
-    #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Bounds::default().auto_steps)]
+    #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = AUTO_STEPS)]
     auto_steps: u64,
     /// Bytes in a file
     #[arg(long, value_name = "N", global = true, help_heading = "Limits", default_value_t = Limits::default().file_size)]
@@ -263,6 +263,11 @@ pub struct Common {
     pub max_memory: usize,
 }
 
+/// The checker's indices are 32 bits wide.
+fn most(limit: u64) -> u64 {
+    limit.min(1 << 30)
+}
+
 fn edition(year: &str) -> Result<Edition, &'static str> {
     Edition::from_year(year).ok_or("the editions are 2017 and 2021")
 }
@@ -273,6 +278,7 @@ impl Common {
             folders: self.folders.clone(),
             edition: self.edition.unwrap_or_default(),
             bounds: self.bounds(),
+            auto_steps: Some(most(self.auto_steps)),
             limits: self.limits(),
             recompile: self.recompile,
             threads: self.threads(),
@@ -295,13 +301,10 @@ impl Common {
     }
 
     fn bounds(&self) -> Bounds {
-        // Indices are 32 bits wide.
-        let most = |limit: u64| limit.min(1 << 30);
         Bounds {
             nesting: self.max_nesting,
             expressions: most(self.max_expressions),
             fuel: most(self.fuel),
-            auto_steps: most(self.auto_steps),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, ErrorKind, IsTerminal, Write};
 
-use pml_checker::{Diagnostic, Kind, RunError, RunLimit, RunLimits};
+use pml_checker::{Diagnostic, Halted, Kind, RunError, RunLimit, RunLimits};
 use pml_driver::Sources;
 use pml_verifier::command::{Failure, Status};
 
@@ -62,13 +62,15 @@ pub fn execute(sources: &Sources, common: &Common) -> Result<Status, Failure> {
         if stdout.is_terminal() { Box::new(stdout) } else { Box::new(BufWriter::new(stdout)) };
     let limits = RunLimits { bytes: common.max_memory, ..RunLimits::default() };
     let ran = sources.program.run_within(&sources.roots, &mut output, limits);
-    match output.flush().map_err(RunError::Output).and(ran) {
+    match output.flush().map_err(RunError::Output).map_err(Halted::Failed).and(ran) {
         Ok(()) => Ok(Status::Proved),
-        Err(RunError::Output(cause)) if cause.kind() == ErrorKind::BrokenPipe => Ok(Status::Proved),
-        Err(RunError::Output(cause)) => {
+        Err(Halted::Failed(RunError::Output(cause))) if cause.kind() == ErrorKind::BrokenPipe => {
+            Ok(Status::Proved)
+        }
+        Err(Halted::Failed(RunError::Output(cause))) => {
             Err(Failure::unusable("io", format!("cannot write the output: {cause}")))
         }
-        Err(RunError::Limit(span, limit)) => {
+        Err(Halted::Limit(span, limit)) => {
             let flag = match limit {
                 RunLimit::Expressions(_) => "--max-expressions",
                 _ => "--max-memory, up to 2 GiB",
@@ -77,7 +79,7 @@ pub fn execute(sources: &Sources, common: &Common) -> Result<Status, Failure> {
             report(sources, &[error.help(format!("raise {flag}"))], common);
             Ok(Status::Unusable)
         }
-        Err(RunError::Stuck(span)) => {
+        Err(Halted::Failed(RunError::Stuck(span))) => {
             let stuck = Diagnostic::new(Kind::Runtime, span, "this item needs the value of a hole");
             report(sources, &[stuck], common);
             Ok(Status::Rejected)

@@ -39,9 +39,9 @@ mod termination;
 mod typing;
 
 pub use auto::{Answer, Questions};
-pub use eval::{RunError, RunLimit, RunLimits};
+pub use eval::{Halted, RunError, RunLimit, RunLimits};
 pub use index::{Declaration, Declared, Index, Origin, Symbol};
-pub use program::{Bounds, Item, ModuleId, ParsedFile, Program};
+pub use program::{AUTO_STEPS, Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Place, Proof};
 pub use prove::Outcome;
 pub use report::{Diagnostic, Kind, Situation, Variable};

@@ -21,18 +21,14 @@ pub struct Bounds {
     pub expressions: u64,
     /// The steps of search and evaluation that the proof of one item may take.
     pub fuel: u64,
-    /// The steps that the search for one `auto` may take.
-    pub auto_steps: u64,
 }
+
+/// The steps that the search for one `auto` may take, unless [`Program::with_auto_steps`] is used.
+pub const AUTO_STEPS: u64 = 40_000_000;
 
 impl Default for Bounds {
     fn default() -> Self {
-        Self {
-            nesting: 1_000_000,
-            expressions: 20_000_000,
-            fuel: 2_000_000,
-            auto_steps: 40_000_000,
-        }
+        Self { nesting: 1_000_000, expressions: 20_000_000, fuel: 2_000_000 }
     }
 }
 
@@ -162,6 +158,7 @@ pub(crate) struct Module {
 #[derive(Debug)]
 pub struct Program {
     pub(crate) bounds: Bounds,
+    pub(crate) auto_steps: u64,
     pub(crate) exprs: Exprs<'static>,
     pub(crate) modules: Vec<Module>,
     pub(crate) constants: Vec<Constant>,
@@ -181,6 +178,7 @@ impl Program {
         let (exprs, modules, constants, definitions, namespaces, siblings) = Default::default();
         let mut program = Self {
             bounds,
+            auto_steps: AUTO_STEPS,
             exprs,
             modules,
             constants,
@@ -196,6 +194,11 @@ impl Program {
         program.exprs.add_name("false");
         program.exprs.row(&[]);
         program
+    }
+
+    /// The same program, in which the search for each `auto` may take so many steps.
+    pub fn with_auto_steps(self, auto_steps: u64) -> Self {
+        Self { auto_steps, ..self }
     }
 
     /// The items of a module, in order.

@@ -1,7 +1,9 @@
 //! From resolved sources to a certificate that the kernel has accepted.
 
 use pml_certificate::{Certificate, FORMAT_VERSION, Hash, Purpose, SealedModule};
-use pml_checker::{Assembly, Bounds, Diagnostic, Item, Kind, ModuleId, Outcome, Proof, Span};
+use pml_checker::{
+    AUTO_STEPS, Assembly, Bounds, Diagnostic, Item, Kind, ModuleId, Outcome, Proof, Span,
+};
 use pml_verifier::command::{Failure, Status};
 use pml_verifier::{Accepted, Rejection};
 
@@ -73,8 +75,8 @@ impl Sources {
 
     /// A key covers all that decides a module's bytes.
     pub(crate) fn keys(&self) -> Vec<Hash> {
-        let common =
-            format!("{} {FORMAT_VERSION} {:?}", pml_checker::FINGERPRINT, self.settings.bounds);
+        let budgets = (self.settings.bounds, self.settings.auto_steps.unwrap_or(AUTO_STEPS));
+        let common = format!("{} {FORMAT_VERSION} {budgets:?}", pml_checker::FINGERPRINT);
         let mut keys: Vec<Hash> = Vec::new();
         for module in &self.modules {
             let edition = self.program.edition(module.id).year();

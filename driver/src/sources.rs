@@ -87,7 +87,7 @@ impl Sources {
         settings: &Settings,
         host: &dyn Host,
     ) -> Result<Self, Failure> {
-        let mut sources = Self::empty(Program::new(settings.bounds), settings.clone());
+        let mut sources = Self::empty(settings.empty_program(), settings.clone());
         sources.add(discover(files, paths, &sources)?, host);
         Ok(sources)
     }
@@ -104,7 +104,7 @@ impl Sources {
     }
 
     pub(crate) fn for_editing(settings: Settings) -> Self {
-        Self::empty(Program::new(settings.bounds).with_history(), settings)
+        Self::empty(settings.empty_program().with_history(), settings)
     }
 
     /// Keeps the modules before the first that has changed, and of that one the items before the change.

@@ -6,10 +6,10 @@ use pml_checker::{Bounds, Kind, ParsedFile, Program, SourceText};
 use pml_verifier::{Limits, verify};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let bounds = Bounds { nesting: 1_000, expressions: 200_000, fuel: 10_000, auto_steps: 50_000 };
+    let bounds = Bounds { nesting: 1_000, expressions: 200_000, fuel: 10_000 };
     let file = ParsedFile::parse(SourceText::decode(bytes), 0, bounds);
     let includes = vec![None; file.includes().len()];
-    let mut program = Program::new(bounds);
+    let mut program = Program::new(bounds).with_auto_steps(50_000);
     let (module, mut diagnostics) = program.add_module("main", file, &includes);
     let mut proofs = Vec::new();
     for item in program.items(module) {

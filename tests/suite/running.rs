@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::sync::atomic::AtomicBool;
 
-use pml_checker::{RunError, RunLimit, RunLimits};
+use pml_checker::{Halted, RunError, RunLimit, RunLimits};
 
 use crate::generated::for_seeds;
 use crate::harness::{Checked, Dice, Folder, check};
@@ -14,7 +14,7 @@ fn unchecked(name: &str, term: &str) -> String {
     format!("val {name} : ∀a, a = (fun (_ : A ≡ B) {{ {term} }}) {{- -}}\n")
 }
 
-fn run(checked: &Checked, limits: RunLimits<'_>) -> (String, Result<(), RunError>) {
+fn run(checked: &Checked, limits: RunLimits<'_>) -> (String, Result<(), Halted>) {
     let mut printed = Vec::new();
     assert!(checked.certificate.is_ok(), "{:?}", checked.certificate.as_ref().err());
     let ending = checked.program.run_within(&[checked.module], &mut printed, limits);
@@ -176,8 +176,10 @@ fn the_machine_prints_what_the_reference_machine_does() {
         for (printed, ending) in runs {
             match ending {
                 Ok(()) => assert_eq!(printed, expected, "{text}"),
-                Err(RunError::Stuck(_)) => assert_eq!(printed + "(stuck)", expected, "{text}"),
-                Err(RunError::Limit(_, RunLimit::Bytes(..=4096))) => {
+                Err(Halted::Failed(RunError::Stuck(_))) => {
+                    assert_eq!(printed + "(stuck)", expected, "{text}")
+                }
+                Err(Halted::Limit(_, RunLimit::Bytes(..=4096))) => {
                     assert!(expected.starts_with(&printed), "{text}")
                 }
                 Err(other) => panic!("{other:?}\n{text}"),
@@ -192,7 +194,7 @@ fn the_machine_prints_what_the_reference_machine_does() {
 
 fn limit_met(term: &str, limits: RunLimits<'_>) -> RunLimit {
     match run(&check(&unchecked("main", term)), limits).1 {
-        Err(RunError::Limit(_, limit)) => limit,
+        Err(Halted::Limit(_, limit)) => limit,
         other => panic!("{term}: {other:?}"),
     }
 }

@@ -30,7 +30,8 @@ impl Questions<'_> {
     /// its item, the modules that are included, the bounds and the checker.
     pub fn keys(&self) -> Vec<Hash> {
         let program = self.program;
-        let mut bytes = format!("auto {} {:?}", crate::FINGERPRINT, program.bounds).into_bytes();
+        let budgets = (program.bounds, program.auto_steps);
+        let mut bytes = format!("auto {} {budgets:?}", crate::FINGERPRINT).into_bytes();
         let (mut modules, mut next) = (vec![self.module], 0);
         while let Some(&module) = modules.get(next) {
             next += 1;

@@ -129,7 +129,7 @@ impl Attempt<'_, '_> {
     }
 
     fn settle(&mut self, Question { statement, outer, known }: &Question) -> Attempted<String> {
-        let (site, steps) = (self.site, self.cx.program.bounds.auto_steps);
+        let (site, steps) = (self.site, self.cx.program.auto_steps);
         let error = self.error("`auto` found no proof".into());
         let mut writer = Writer::new(Reader::new(self.cx, Some(site)));
         let names = writer.name_binders(outer, &statement.binders);

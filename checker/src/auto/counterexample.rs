@@ -54,7 +54,7 @@ impl Program {
         writer.name_binders(&[], &statement.binders);
         first.notes.extend(roomy(|| {
             let goal = writer.reader.goal(&statement, &[], &[]).ok()?;
-            writer.counterexample(&statement, &goal, self.bounds.auto_steps / SHARE)
+            writer.counterexample(&statement, &goal, self.auto_steps / SHARE)
         }));
     }
 }

@@ -10,7 +10,7 @@ use pml_certificate::ConstantId;
 use super::code::{Capture, END_ITEM};
 use super::compiler::{Compiler, Constant};
 use super::heap::{Kind, Shape, Value};
-use super::limits::{Meter, RunError, RunLimit, RunLimits};
+use super::limits::{Halted, Meter, RunError, RunLimit, RunLimits};
 use super::machine::{Halt, Machine};
 use crate::core::Expr;
 use crate::program::{Claim, ModuleId, Program};
@@ -34,9 +34,12 @@ struct Run<'p, 'o> {
 
 impl Program {
     /// Runs the items of some modules in order, as one program. An included module runs once, where
-    /// it is first included.
+    /// it is first included. Past the default [`RunLimits`] it fails with an error of output.
     pub fn run(&self, roots: &[ModuleId], output: &mut dyn Write) -> Result<(), RunError> {
-        self.run_within(roots, output, RunLimits::default())
+        self.run_within(roots, output, RunLimits::default()).map_err(|halted| match halted {
+            Halted::Failed(error) => error,
+            Halted::Limit(_, limit) => RunError::Output(std::io::Error::other(limit.to_string())),
+        })
     }
 
     /// As [`Self::run`], for a program that may not end.
@@ -45,7 +48,7 @@ impl Program {
         roots: &[ModuleId],
         output: &mut dyn Write,
         limits: RunLimits<'_>,
-    ) -> Result<(), RunError> {
+    ) -> Result<(), Halted> {
         let (mut items, mut has_run) = (Vec::new(), vec![false; self.modules.len()]);
         roots.iter().for_each(|&root| self.schedule(root, &mut has_run, &mut items));
         let mut run = Run {
@@ -58,9 +61,9 @@ impl Program {
         let (mut position, mut history) = (0, Value::NOTHING);
         while let Some(&Scheduled { span, .. }) = run.items.get(position) {
             (position, history) = run.item(position, history).map_err(|halt| match halt {
-                Halt::Stuck => RunError::Stuck(span),
-                Halt::Output(cause) => RunError::Output(cause),
-                Halt::Limit(limit) => RunError::Limit(span, limit),
+                Halt::Stuck => Halted::Failed(RunError::Stuck(span)),
+                Halt::Output(cause) => Halted::Failed(RunError::Output(cause)),
+                Halt::Limit(limit) => Halted::Limit(span, limit),
             })?;
         }
         Ok(())

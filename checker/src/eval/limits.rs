@@ -13,6 +13,13 @@ pub enum RunError {
     Stuck(Span),
     /// The output cannot be written.
     Output(io::Error),
+}
+
+/// Why a run within limits stops early.
+#[derive(Debug)]
+pub enum Halted {
+    /// As any run may.
+    Failed(RunError),
     /// The item at this place met a limit.
     Limit(Span, RunLimit),
 }

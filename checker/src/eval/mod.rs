@@ -9,4 +9,4 @@ mod items;
 mod limits;
 mod machine;
 
-pub use limits::{RunError, RunLimit, RunLimits};
+pub use limits::{Halted, RunError, RunLimit, RunLimits};

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use pml_checker::{Diagnostic, Kind, RunError, RunLimits};
+use pml_checker::{Diagnostic, Halted, Kind, RunError, RunLimits};
 use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::{Refusal, build};
@@ -47,11 +47,11 @@ pub fn run(text: &str, printer: &Printer) -> Result<(), Refusal> {
     let mut output = Output { printer, written: 0 };
     let diagnostic = match sources.program.run_within(&sources.roots, &mut output, limits) {
         Ok(()) => return Ok(()),
-        Err(RunError::Output(cause)) => {
+        Err(Halted::Failed(RunError::Output(cause))) => {
             return Err(Refusal(format!("The run was ended: {cause}.")));
         }
-        Err(RunError::Limit(span, limit)) => Diagnostic::new(Kind::Limit, span, limit.to_string()),
-        Err(RunError::Stuck(span)) => {
+        Err(Halted::Limit(span, limit)) => Diagnostic::new(Kind::Limit, span, limit.to_string()),
+        Err(Halted::Failed(RunError::Stuck(span))) => {
             Diagnostic::new(Kind::Runtime, span, "this item needs the value of a hole")
         }
     };
