@@ -21,7 +21,7 @@ fn it_verifies_pins_and_exports() {
     assert!(run(3, &["@/v1.pmlc", "--json"]).contains("\"status\": \"holes\""));
     assert!(
         run(0, &["@/v1.pmlc", "--export", "dedukti", "-o", "out", "--allow-holes"])
-            .contains("kocheck pml.dk")
+            .contains("check.sh")
     );
     assert!(run(1, &["@/v1.pins"]).contains("not a pml certificate"));
     assert!(run(2, &["@/v1.pmlc", "--max-work", "10"]).contains("error[limit]"));

@@ -28,7 +28,7 @@ impl FromStr for Target {
             _ => name
                 .parse()
                 .map(Self::Derivations)
-                .or(Err("the hosts are `dedukti`, `coq` and `coq-model`")),
+                .or(Err("the hosts are `dedukti` and `coq`, or `coq-model` for theorems to use")),
         }
     }
 }
