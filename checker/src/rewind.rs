@@ -133,6 +133,7 @@ impl Program {
             bounds: _,
             namespaces: _,
             history: _,
+            auto_steps: _,
         } = self;
         let is_kept =
             |module: ModuleId, span: Span| (module.0, span.start) < (modules.len(), offset);
