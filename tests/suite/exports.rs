@@ -76,14 +76,14 @@ fn kocheck_accepts_every_program() {
 #[test]
 #[ignore = "needs coqc"]
 fn coqc_accepts_the_library_and_the_examples() {
+    // coqc takes minutes over all the test programs, which kocheck checks in the same encoding.
+    let sample = sources("tests/programs/accept").into_iter().step_by(6).collect();
     // Apart, since coqc slows with each module that comes before the one it checks.
-    let own = ["stdlib/lib", "examples", "tests/programs/accept"].map(sources);
+    let own = [sources("stdlib/lib"), sources("examples"), sample].into_iter();
     let others = listed("PML_EXPORT_COQ").into_iter().map(|file| vec![file]);
-    std::thread::scope(|scope| {
-        for files in own.into_iter().chain(others) {
-            scope.spawn(move || assert_accepted(&files, &project("stdlib"), "coq"));
-        }
-    });
+    for files in own.chain(others) {
+        assert_accepted(&files, files[0].parent().unwrap(), "coq");
+    }
 }
 
 #[test]
@@ -174,6 +174,52 @@ fn accepts_theorem(host: &str, statement: &str, proof: &str) -> bool {
     })
 }
 
+/// Edges between the cycles 1 and 2, of one ordinal each, such as `1<2 2=1 1?1`.
+fn graph(edges: &str) -> String {
+    edges.split_whitespace().rfold("NoEdge".into(), |rest, edge| {
+        let word = |index: usize| match edge.as_bytes()[index] {
+            b'1' => "One",
+            b'2' => "(Even One)",
+            b'<' => "Strict",
+            b'=' => "Weak",
+            _ => "Unknown",
+        };
+        let (from, relation, to) = (word(0), word(1), word(2));
+        format!("(Edges (Call {from} {to} (Lines (Entry {relation} NoEntry) NoLine)) {rest})")
+    })
+}
+
+/// Removes the cycles 1 and 2 in turn, each with the paths that arrive and leave.
+fn plan(removals: &[[&str; 2]]) -> String {
+    removals.iter().zip(["One", "(Even One)"]).rfold("Done".into(), |rest, (paths, cycle)| {
+        format!("(Remove {cycle} {} {} {rest})", graph(paths[0]), graph(paths[1]))
+    })
+}
+
+#[test]
+#[ignore = "needs kocheck and coqc"]
+fn both_hosts_refuse_a_plan_that_leaves_a_path_out() {
+    let cases: [(bool, &str, &[[&str; 2]]); 10] = [
+        (true, "1=2 2<1", &[["2<1", "1=2"], ["2<2", "2<2"]]),
+        (true, "2=1 1<1", &[["2=1 2<1 1<1", "1<1"]]),
+        (false, "1=2 2=1", &[["2=1", "1=2"], ["2=2", "2=2"]]),
+        (false, "1=2 2=1", &[["2=1", "1=2"], ["2<2", "2<2"]]),
+        (false, "1=2 2=1", &[["2=1", "1=2"]]),
+        (false, "1=2 2=1", &[["2=1", ""], ["", ""]]),
+        (false, "1=2 2=1", &[["", "1=2"], ["", ""]]),
+        (false, "1<2 2?1", &[["2?1", "1<2"], ["2?2", "2?2"]]),
+        (false, "1=2 2<1 1<1", &[["2<1 1<1", "1=2"], ["2<2", "2<2"]]),
+        (false, "2=1 1<1", &[["2=1 1<1", "1<1"]]),
+    ];
+    let flag = cases.iter().fold("Yes".to_owned(), |rest, (passes, calls, removals)| {
+        let test = format!("(Sct {} {})", plan(removals), graph(calls));
+        format!("(And {} {rest})", if *passes { test } else { format!("(Not {test})") })
+    });
+    for host in ["dedukti", "coq"] {
+        assert!(accepts_theorem(host, &format!("Prf (Holds {flag})"), "Computed"));
+    }
+}
+
 /// A cycle that calls itself at `size`, where each ordinal is assumed to be above its own `First (Others xs)`.
 fn accepts_cycle(host: &str, relation: &str, size: &str, comparison: &str) -> bool {
     let matrix = format!("(Lines (Entry {relation} NoEntry) NoLine)");
@@ -181,7 +227,8 @@ fn accepts_cycle(host: &str, relation: &str, size: &str, comparison: &str) -> bo
         (format!("(Edges (Call One One {matrix}) NoEdge)"), format!("(Then {size} NoOrdinal)"));
     let statement = "Prf (Implies (ForOrdinals (\\xs. Below (First (Others xs)) (First xs))) (ForOrdinals (\\xs. Absurdity)))";
     let proof = format!(
-        "\\lower. Induction (More (More (More (More Spent)))) {graph} One (\\xs. xs) (\\xs. Absurdity) Computed \
+        "\\lower. Induction {graph} One (\\xs. xs) (\\xs. Absurdity) \
+         (SizeChange (Remove One {graph} {graph} Done) {graph} Computed) \
          (\\xs. \\ih. ih {next} (Along {graph} One One {matrix} xs {next} Computed {comparison}))"
     );
     accepts_theorem(host, statement, &proof)

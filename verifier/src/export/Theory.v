@@ -8,12 +8,12 @@ Inductive Flag : Type := Yes | No.
 Inductive Label : Type := One | Even : Label -> Label | Odd : Label -> Label.
 Inductive Keys : Type := NoKey | Key : Label -> Keys -> Keys.
 Inductive Shape : Type := Callable | Tagged : Label -> Shape | Keyed : Keys -> Shape.
-Inductive Fuel : Type := Spent | More : Fuel -> Fuel.
 Inductive Relation : Type := Unknown | Weak | Strict.
 Inductive Line : Type := NoEntry | Entry : Relation -> Line -> Line.
 Inductive Matrix : Type := NoLine | Lines : Line -> Matrix -> Matrix.
 Inductive Edge : Type := Call : Label -> Label -> Matrix -> Edge.
 Inductive Graph : Type := NoEdge | Edges : Edge -> Graph -> Graph.
+Inductive Plan : Type := Done | Remove : Label -> Graph -> Graph -> Plan -> Plan.
 
 (* Sorts, and the expressions of each. *)
 Parameters Value Term Stack Ty Ordinal Mode : Type.
@@ -286,10 +286,11 @@ Fixpoint Merge (a1 : Line) (e : Relation) (s : Line) {struct a1} : Line :=
   | NoEntry => s
   | Entry d r => Entry (Best (Chain e d) (FirstEntry s)) (Merge r e (OtherEntries s))
   end.
-Fixpoint Through (a1 : Line) (m : Matrix) {struct a1} : Line :=
-  match a1 with
-  | NoEntry => NoEntry
-  | Entry e r => Merge (FirstLine m) e (Through r (OtherLines m))
+Fixpoint Through (a1 : Line) (a2 : Matrix) {struct a1} : Line :=
+  match a1, a2 with
+  | Entry Unknown r, Lines s m => Through r m
+  | Entry e r, Lines s m => Merge s e (Through r m)
+  | _, _ => NoEntry
   end.
 Fixpoint After (a1 : Matrix) (m : Matrix) {struct a1} : Matrix :=
   match a1 with
@@ -308,8 +309,10 @@ Fixpoint DescendsWithin (a1 : Matrix) (m : Matrix) {struct a1} : Flag :=
     Or (Gives Strict (FirstEntry (FirstLine m))) (DescendsWithin n (Narrowed (OtherLines m)))
   end.
 
-(* The size-change test. `Explore` visits every path of the graph once, and checks that each
-   idempotent loop has a Strict entry on its diagonal. It says No if its fuel is spent first. *)
+(* The size-change test removes the cycles one by one. For each, a plan lists the paths that arrive
+   there and those that leave, through cycles that are removed already. `Sct` checks that the plan covers
+   every call and every path that a removal makes, and that each idempotent loop has a Strict entry on
+   its diagonal. Paths are listed and not computed, since kocheck shares no evaluation. *)
 Definition SameEdge (a1 : Edge) (a2 : Edge) : Flag :=
   match a1, a2 with
   | Call i j m, Call k l n =>
@@ -320,34 +323,41 @@ Fixpoint HasEdge (a1 : Graph) (e : Edge) {struct a1} : Flag :=
   | NoEdge => No
   | Edges d g => Or (SameEdge d e) (HasEdge g e)
   end.
-Definition IsHarmless (a1 : Edge) : Flag :=
+Fixpoint Every (a1 : Graph) (test : Edge -> Flag) {struct a1} : Flag :=
   match a1 with
-  | Call i j m => Or (DescendsWithin m m) (Not (SameEdge (Call i j m) (Call j i (After m m))))
-  end.
-Definition AddIf (a1 : Flag) (e : Edge) (g : Graph) : Graph :=
-  match a1 with
-  | Yes => Edges e g
-  | No => g
-  end.
-Fixpoint Extend (a1 : Graph) (a2 : Edge) (todo : Graph) {struct a1} : Graph :=
-  match a1, a2 with
-  | NoEdge, e => todo
-  | Edges (Call k l n) g, Call i j m =>
-    AddIf (SameLabel j k) (Call i l (After n m)) (Extend g (Call i j m) todo)
+  | NoEdge => Yes
+  | Edges e g => And (test e) (Every g test)
   end.
 Definition Either (a1 : Flag) (a : Flag) (b : Flag) : Flag :=
   match a1 with
   | Yes => a
   | No => b
   end.
-Fixpoint Explore (a1 : Fuel) (g : Graph) (a3 : Graph) (seen : Graph) {struct a1} : Flag :=
-  match a1, a3 with
-  | Spent, todo => No
-  | More n, NoEdge => Yes
-  | More n, Edges e todo =>
-    Either (HasEdge seen e) (Explore n g todo seen) (And (IsHarmless e) (Explore n g (Extend g e todo) (Edges e seen)))
+Definition IsHarmless (a1 : Edge) : Flag :=
+  match a1 with
+  | Call i j m => Either (SameEdge (Call i j m) (Call j i (After m m))) (DescendsWithin m m) Yes
   end.
-Definition Sct (n : Fuel) (g : Graph) : Flag := Explore n g g NoEdge.
+Fixpoint Covers (a1 : Plan) (e : Edge) {struct a1} : Flag :=
+  match a1, e with
+  | Done, _ => No
+  | Remove k arriving leaving p, Call i j m =>
+    Either (SameLabel j k)
+      (And (HasEdge arriving e) (Either (SameLabel i k) (HasEdge leaving e) Yes))
+      (Either (SameLabel i k) (HasEdge leaving e) (Covers p e))
+  end.
+Definition Joins (k : Label) (arriving : Graph) (p : Plan) (a4 : Edge) (a5 : Edge) : Flag :=
+  match a4, a5 with
+  | Call i h m, Call l j n =>
+    Either (SameLabel j k) (HasEdge arriving (Call i j (After n m)))
+      (Or (SameLabel i k) (Covers p (Call i j (After n m))))
+  end.
+Fixpoint IsClosed (a1 : Plan) : Flag :=
+  match a1 with
+  | Done => Yes
+  | Remove k arriving leaving p =>
+    And (Every arriving (fun e => And (IsHarmless e) (Every leaving (Joins k arriving p e)))) (IsClosed p)
+  end.
+Definition Sct (p : Plan) (g : Graph) : Flag := And (Every g (Covers p)) (IsClosed p).
 
 (* Structure. A constant that is computed without effects is the `ValueOf` its term. *)
 Parameter Absurd : forall (F : Claim), Absurdity -> F.
@@ -455,8 +465,10 @@ Parameter Along : forall (g : Graph) (i j : Label) (m : Matrix) (xs ys : Ordinal
     Holds (HasEdge g (Call i j m)) -> GivenMatrix m xs ys (Descends g j ys i xs).
 Parameter DescendsTrans : forall (g : Graph) (k : Label) (zs : Ordinals) (j : Label) (ys : Ordinals) (i : Label) (xs : Ordinals),
     Descends g k zs j ys -> Descends g j ys i xs -> Descends g k zs i xs.
-Parameter Induction : forall (n : Fuel) (g : Graph) (i : Label) (state : Ordinals ->
-    Ordinals) (P : Ordinals -> Claim), Holds (Sct n g) -> (forall (xs : Ordinals),
+Parameter WellFounded : Graph -> Claim.
+Parameter SizeChange : forall (p : Plan) (g : Graph), Holds (Sct p g) -> WellFounded g.
+Parameter Induction : forall (g : Graph) (i : Label) (state : Ordinals ->
+    Ordinals) (P : Ordinals -> Claim), WellFounded g -> (forall (xs : Ordinals),
     Earlier g i state P xs -> P xs) -> ForOrdinals P.
 
 (* Cycles that call each other: each has its label, its ordinals and its statement. *)
@@ -481,7 +493,7 @@ Fixpoint GivenSiblings (a1 : Siblings) (g : Graph) (all : Siblings) {struct a1} 
   | Sibling i state P r =>
     (forall xs, EarlierSiblings g all i (state xs) -> P xs) -> GivenSiblings r g all
   end.
-Parameter MutualInduction : forall (n : Fuel) (g : Graph) (r : Siblings), Holds (Sct n g) ->
+Parameter MutualInduction : forall (g : Graph) (r : Siblings), WellFounded g ->
     GivenSiblings r g r.
 
 (* Equivalence. Congruence is a rewrite. Beta, Unroll, Pick and each Choose are the reductions. *)

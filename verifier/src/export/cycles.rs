@@ -3,15 +3,14 @@
 //! A cycle inside another of its group is proved only for states that descend from the outer one's.
 //! So a call can be followed, by transitivity, up to whichever open cycle it goes back to.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeSet, HashMap};
 
 use pml_certificate::{ExprId, Former, Step, StepId};
 
+use super::plan::{Removal, plan};
 use super::rules::Translation;
 use super::terms::{Term, Variable};
-use crate::kernel::{
-    Budget, CallEdge, Checked, Derivation, Edge, Group, Limit, Limits, Refusal, Relation,
-};
+use crate::kernel::{CallEdge, Checked, Derivation, Edge, Group, Refusal, Relation};
 
 #[derive(Clone, Copy)]
 struct Cycle {
@@ -27,11 +26,17 @@ struct Cycle {
     descent: Option<Term>,
 }
 
+/// A group's call graph, and the proof that it passes the size-change test.
+#[derive(Clone, Copy)]
+struct Test {
+    graph: Term,
+    passes: Term,
+}
+
 /// Cycles that were announced together, or one that has no sibling.
 struct Row {
     members: Vec<StepId>,
-    fuel: Term,
-    graph: Term,
+    test: Test,
     /// The members as a list of the theory, unless there is only one.
     siblings: Option<Term>,
     /// The cycle of their group that they are in.
@@ -53,8 +58,8 @@ impl Row {
 pub struct Cycles {
     /// The group of each cycle and of each call, with its position there.
     places: HashMap<StepId, (usize, usize)>,
-    /// The fuel and the graph of each group.
-    graphs: HashMap<usize, [Term; 2]>,
+    /// The test of each group, which the host runs once for all its cycles.
+    tests: HashMap<usize, Test>,
     all: HashMap<StepId, Cycle>,
     rows: Vec<Row>,
     open: Vec<StepId>,
@@ -81,24 +86,6 @@ impl Cycles {
     fn row(&mut self, cycle: Cycle) -> Checked<&mut Row> {
         self.rows.get_mut(cycle.row).ok_or(Refusal::BadIndex)
     }
-}
-
-/// How many edges the host will find as it closes these calls under composition.
-fn closure_size(calls: &HashSet<&Edge>, limits: Limits) -> Checked<usize> {
-    let mut budget = Budget { limits, spent: 0 };
-    let mut pending: Vec<Edge> = calls.iter().map(|&call| call.clone()).collect();
-    let mut closure: HashSet<Edge> = pending.iter().cloned().collect();
-    while let Some(path) = pending.pop() {
-        budget.spend(calls.len())?;
-        for call in calls.iter().filter(|call| call.from == path.to) {
-            let longer = path.then(call, &mut budget)?;
-            pending.extend(closure.insert(longer.clone()).then_some(longer));
-        }
-        if closure.len() as u64 > limits.closure {
-            return Err(Refusal::Limit(Limit::Closure));
-        }
-    }
-    Ok(closure.len())
 }
 
 impl Translation<'_, '_> {
@@ -134,22 +121,30 @@ impl Translation<'_, '_> {
         ])
     }
 
-    /// The fuel is enough to take up every call, and every path extended by every call.
-    fn graph(&mut self, index: usize, group: &Group) -> Checked<[Term; 2]> {
-        if let Some(&known) = self.cycles.graphs.get(&index) {
+    fn edges(&mut self, edges: &BTreeSet<Edge>) -> Checked<Term> {
+        let mut entries = Vec::new();
+        for edge in edges {
+            let edge = self.edge(edge)?;
+            entries.push(vec![self.terms().theory("Call", &edge)?]);
+        }
+        self.terms().list("Edges", "NoEdge", entries)
+    }
+
+    fn test(&mut self, index: usize, group: &Group) -> Checked<Test> {
+        if let Some(&known) = self.cycles.tests.get(&index) {
             return Ok(known);
         }
-        let (mut seen, mut edges) = (HashSet::new(), Vec::new());
-        for call in group.calls.iter().filter(|call| seen.insert(&call.edge)) {
-            let edge = self.edge(&call.edge)?;
-            edges.push(vec![self.terms().theory("Call", &edge)?]);
+        let calls: BTreeSet<Edge> = group.calls.iter().map(|call| call.edge.clone()).collect();
+        let mut removals = Vec::new();
+        for Removal { cycle, arriving, leaving } in plan(&calls, self.out.reader.verified.limits)? {
+            let cycle = self.terms().number(cycle)?;
+            removals.push(vec![cycle, self.edges(&arriving)?, self.edges(&leaving)?]);
         }
-        let closure = closure_size(&seen, self.out.reader.verified.limits)?;
-        let (terms, steps) = (self.terms(), (closure + 1) * edges.len());
-        let fuel = (0..=steps)
-            .try_fold(terms.theory("Spent", &[])?, |rest, _| terms.theory("More", &[rest]))?;
-        let graph = [fuel, terms.list("Edges", "NoEdge", edges)?];
-        Ok(*self.cycles.graphs.entry(index).or_insert(graph))
+        let (graph, computed, terms) = (self.edges(&calls)?, self.computed()?, self.terms());
+        let plan = terms.list("Remove", "Done", removals)?;
+        let claim = terms.theory("WellFounded", &[graph])?;
+        let passes = terms.rule("SizeChange", &[plan, graph, computed], claim)?;
+        Ok(*self.cycles.tests.entry(index).or_insert(Test { graph, passes }))
     }
 
     /// A cycle's statement. Its parameters are the entries of one list.
@@ -188,12 +183,12 @@ impl Translation<'_, '_> {
     fn declare(&mut self, first: StepId) -> Checked<()> {
         let &(index, position) = self.cycles.places.get(&first).ok_or(Refusal::BadIndex)?;
         let group = self.derivation.groups.get(index).ok_or(Refusal::BadIndex)?;
-        let [fuel, graph] = self.graph(index, group)?;
+        let test = self.test(index, group)?;
         let parent = self.cycles.open.last().copied().filter(|_| position > 0);
         let (mut members, mut entries) = (Vec::new(), Vec::new());
         for (step, id) in self.steps.iter().skip(first.index()).zip((first.0..).map(StepId)) {
             let (&Step::Cycle { statement } | &Step::Announce { statement }) = step else { break };
-            let cycle = self.member(id, statement, graph, parent)?;
+            let cycle = self.member(id, statement, test.graph, parent)?;
             self.cycles.all.insert(id, cycle);
             members.push(id);
             entries.push(cycle.about.to_vec());
@@ -204,7 +199,7 @@ impl Translation<'_, '_> {
         let siblings =
             (members.len() > 1).then(|| self.terms().list("Sibling", "NoSibling", entries));
         let (siblings, bodies) = (siblings.transpose()?, Vec::new());
-        self.cycles.rows.push(Row { members, fuel, graph, siblings, parent, bodies, proof: None });
+        self.cycles.rows.push(Row { members, test, siblings, parent, bodies, proof: None });
         Ok(())
     }
 
@@ -215,7 +210,7 @@ impl Translation<'_, '_> {
             self.declare(id)?;
         }
         let mut cycle = self.cycles.get(id)?;
-        let Row { graph, siblings, parent, .. } = *self.cycles.row(cycle)?;
+        let Row { test: Test { graph, .. }, siblings, parent, .. } = *self.cycles.row(cycle)?;
         let ([label, ordinals], [_, state, statement]) = (cycle.state, cycle.about);
         let earlier = match siblings {
             Some(siblings) => {
@@ -245,8 +240,7 @@ impl Translation<'_, '_> {
         if row.current().is_some() {
             return Ok(());
         }
-        let (start, siblings, bodies) =
-            (vec![row.fuel, row.graph], row.siblings, row.bodies.clone());
+        let (test, siblings, bodies) = (row.test, row.siblings, row.bodies.clone());
         let (rule, about, claim) = match siblings {
             Some(all) => {
                 ("MutualInduction", vec![all], self.terms().theory("AllSiblings", &[all])?)
@@ -257,7 +251,7 @@ impl Translation<'_, '_> {
                 self.terms().theory("ForOrdinals", &[cycle.about[2]])?,
             ),
         };
-        let arguments = [start, about, vec![self.computed()?], bodies].concat();
+        let arguments = [vec![test.graph], about, vec![test.passes], bodies].concat();
         self.cycles.row(cycle)?.proof = Some(self.terms().rule(rule, &arguments, claim)?);
         Ok(())
     }
@@ -269,7 +263,7 @@ impl Translation<'_, '_> {
     pub fn call(&mut self, id: StepId, opener: StepId, sizes: &[ExprId]) -> Checked<Term> {
         let callee = self.cycles.get(opener)?;
         let row = self.cycles.row(callee)?;
-        let Row { graph, siblings, parent, proof: induction, .. } = *row;
+        let Row { test: Test { graph, .. }, siblings, parent, proof: induction, .. } = *row;
         let open = row.current();
         let sizes = sizes.iter().map(|&size| self.read(size)).collect::<Checked<Vec<_>>>()?;
         let mut arguments: Vec<Term> = siblings.and(Some(callee.state[0])).into_iter().collect();

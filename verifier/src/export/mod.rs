@@ -12,6 +12,7 @@ mod host;
 mod items;
 mod model;
 mod ordinals;
+mod plan;
 mod rules;
 mod runs;
 mod target;
