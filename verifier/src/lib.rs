@@ -39,11 +39,11 @@ pub mod kernel;
 pub mod pins;
 mod replayed;
 pub mod statements;
+mod threads;
 mod verified;
 mod wording;
 
 pub use gaps::Gaps;
 pub use kernel::{Limit, Limits};
-pub use verified::{
-    Accepted, Finding, Rejection, Verified, VerifiedItem, thread_count, verify, verify_items,
-};
+pub use threads::{on_threads, thread_count};
+pub use verified::{Accepted, Finding, Rejection, Verified, VerifiedItem, verify, verify_items};

@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 use std::ops::Range;
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
-use std::sync::{LazyLock, OnceLock};
 
 use pml_certificate::{Certificate, ConstantId, Item, Module, Position};
 
 use crate::Gaps;
 use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped};
+use crate::threads::{on_threads, thread_count};
 
 /// One kernel checks items until they come to this many steps. Starting afresh bounds the memory,
 /// and the batches do not depend on the number of threads, so neither does the verdict.
@@ -167,14 +168,6 @@ fn link(certificate: &Certificate, limits: Limits) -> Result<Verified<'_>, Rejec
     Ok(Verified { certificate, items, library, limits, standard: OnceLock::new() })
 }
 
-/// A number of threads, where 0 stands for one on each core.
-pub fn thread_count(wanted: usize) -> usize {
-    // Asking reads system files, which a run of a millisecond should not do.
-    static CORES: LazyLock<usize> =
-        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
-    if wanted == 0 { *CORES } else { wanted }
-}
-
 fn batches(items: &[VerifiedItem<'_>]) -> Vec<Range<usize>> {
     let (mut batches, mut start, mut steps) = (Vec::new(), 0, 0);
     for (index, item) in items.iter().enumerate() {
@@ -212,15 +205,7 @@ fn check_all(
         }
         results
     };
-    let mut results = std::thread::scope(|scope| {
-        let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-        let helpers: Vec<_> = (1..threads.min(batches.len())).filter_map(spawn).collect();
-        let mut results = work();
-        for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    });
+    let mut results = on_threads(threads.min(batches.len()), work);
     results.sort_unstable_by_key(|&(index, ..)| index);
     let (mut found, mut total) = (Vec::with_capacity(items.len()), 0);
     for (_, work, result) in results {
