@@ -40,7 +40,7 @@ pub const GROWTH: &[Growth] = &[
     growth("prints", shapes::prints, 2_000),
     growth("nested patterns", shapes::wide_patterns, 2_000),
     growth("pairs in a case", shapes::diagonal, 40),
-    growth("mutual functions", shapes::mutual_group, 2_000),
+    growth("mutual functions", shapes::mutual_group, 400),
 ];
 
 pub const FIBONACCI: &str = "Run the 27th Fibonacci number, in unary";

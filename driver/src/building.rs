@@ -145,9 +145,9 @@ impl Sources {
         is_cancelled: impl Fn() -> bool + Sync,
     ) -> Vec<Option<Outcome>> {
         host.begin(jobs.len());
-        let bytes = jobs.iter().map(|(_, item)| (item.span.end - item.span.start) as usize).sum();
-        let threads = workers::threads_for(bytes, self.settings.threads);
-        workers::map(threads, jobs.to_vec(), |(module, item)| {
+        let bytes = |(_, item): &(ModuleId, &Item)| (item.span.end - item.span.start) as usize;
+        let threads = workers::threads_for(jobs.iter().map(bytes).sum(), self.settings.threads);
+        workers::map_largest_first(threads, jobs.to_vec(), bytes, |(module, item)| {
             let mut outcome = None;
             let mut search = || outcome = Some(self.program.prove(module, item));
             if is_cancelled() {
