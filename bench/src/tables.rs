@@ -75,8 +75,10 @@ pub fn others(pml: &Pml, arguments: &Arguments) -> io::Result<()> {
     println!("\n| Work | Figure |\n|---|--:|");
     if arguments.wants(cases::ONE_LINE) {
         let line = written(&cases::one_line())?;
-        let start = median(20 * runs, || pml.cold(line.path(), SUCCESS))?;
-        println!("| {} | {:.2} ms |", cases::ONE_LINE, start.milliseconds);
+        let nothing = || once(&mut Command::new("true"), &[0]);
+        let [own, other] = medians(20 * runs, [&|| pml.cold(line.path(), SUCCESS), &nothing]);
+        let (name, own, other) = (cases::ONE_LINE, own?.milliseconds, other?.milliseconds);
+        println!("| {name} | {own:.2} ms, {:.1} times `true` ({other:.2} ms) |", own / other);
     }
     for (name, files) in cases::replays().iter().filter(|it| arguments.wants(it.0)) {
         pml.cold(written(files)?.path(), SUCCESS)?;
