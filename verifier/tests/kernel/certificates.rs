@@ -1,7 +1,7 @@
 //! Items, modules and files.
 
 use pml_certificate::*;
-use pml_verifier::kernel::Refusal;
+use pml_verifier::kernel::{Library, Refusal};
 use pml_verifier::statements::Reader;
 use pml_verifier::{Limits, Rejection, verify};
 
@@ -258,4 +258,14 @@ fn names_cannot_make_a_statement_read_as_another() {
     let mut text = |index: usize| reader.statement(&verified.items[index]).unwrap().text;
     assert_eq!(text(2), "val \"t : ∀x, x\\nval other\" : ∀a, ∀a1, a ⇒‹total› a1");
     assert_eq!(text(3), "val last : ∀c1:ι, [\"A⇒B\"] | main/c ≡ c c1");
+}
+
+#[test]
+fn an_item_past_the_end_of_its_module_has_no_number() {
+    let mut assembler = Assembler::default();
+    assembler.value("U", "u", Purity::Pure, UNIT);
+    let (certificate, mut library) = (assembler.certificate(), Library::default());
+    library.push(&certificate.modules[0], Limits::default()).unwrap();
+    assert_eq!(library.number(0, 0), Ok(ConstantId(0)));
+    assert_eq!(library.number(0, 1), Err(Refusal::BadIndex));
 }

@@ -129,3 +129,10 @@ fn a_variable_has_the_sort_of_its_binder_at_any_distance() {
         assert_eq!(found.err(), (wrong < 20).then_some(Refusal::IllSorted), "{wrong}");
     }
 }
+
+#[test]
+fn the_matrices_of_a_removed_cycle_no_longer_count() {
+    let ring: Vec<Call> = (0..50).map(|it| (it, (it + 1) % 50, [2, 1])).collect();
+    let limits = Limits { closure: 5, ..Limits::default() };
+    assert!(verdict(&proving(&siblings(50, &ring)).certificate(), limits).is_ok());
+}
