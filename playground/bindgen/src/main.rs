@@ -11,6 +11,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         return Err("expected a module and a folder".into());
     };
     let mut bindgen = Bindgen::new();
+    bindgen.remove_name_section(true).remove_producers_section(true);
     bindgen.input_path(module).out_name("pml").web(true)?.typescript(true).generate(folder)?;
     Ok(())
 }

@@ -269,3 +269,10 @@ fn an_item_past_the_end_of_its_module_has_no_number() {
     assert_eq!(library.number(0, 0), Ok(ConstantId(0)));
     assert_eq!(library.number(0, 1), Err(Refusal::BadIndex));
 }
+
+#[test]
+fn the_empty_row_need_not_be_the_first_that_is_read() {
+    let (ty, term) = ("(sum A (all x o x))", "id");
+    let proof = format!("AnyRecord (record p id); Hole (Typing {term} m {ty})");
+    assert_eq!(single(ty, term, Purity::Pure, &proof), Ok(vec![true]));
+}
