@@ -1,24 +1,6 @@
 //! The sources of `coq/`, which go with every export so that it stands on its own.
 
-macro_rules! sources {
-    ($($name:literal)*) => {
-        &[$(($name, include_str!(concat!("../../../coq/", $name)))),*]
-    };
-}
-
-/// In the order of `coq/_CoqProject`, in which each needs only those before it.
-const SOURCES: &[(&str, &str)] = sources![
-    "Machine.v" "Syntax.v" "Program.v" "DataTypes.v" "Check/Table.v" "Check/Steps.v"
-    "Check/Expressions.v" "Check/Context.v" "Check/Ordinals.v" "Check/SizeChange.v"
-    "Check/Rules.v" "Check/Replay.v" "Check/Certificate.v" "Check/Decode.v"
-    "Model/Substitution.v" "Model/Equivalence.v" "Model/Congruence.v" "Model/Classes.v"
-    "Model/Ordinals.v" "Model/Types.v" "Model/Domains.v" "Model/Meaning.v" "Proof/Expressions.v"
-    "Proof/Definable.v" "Proof/Context.v" "Proof/Rules/Structure.v" "Proof/Rules/Typing.v"
-    "Proof/Rules/Data.v" "Proof/Rules/Subtyping.v" "Proof/Rules/Equivalence.v"
-    "Proof/Rules/Runs.v" "Proof/Ramsey.v" "Proof/SizeChange.v" "Proof/Invariant.v"
-    "Proof/Cycles.v" "Proof/Replay.v" "Proof/Items.v" "Proof/Running.v" "Proof/DataTypes.v"
-    "Theorems.v" "Use/Exported.v" "Use/Evaluation.v" "Use/Data.v" "Use/Tactics.v"
-];
+use pml_theory::SOURCES;
 
 pub(super) fn files() -> Vec<(String, String)> {
     let file = |&(name, text): &(&str, &str)| {
@@ -45,13 +27,4 @@ coqc -noglob -Q "$theory" PML Proved.v
 "#,
         names.join(" ")
     )
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn the_sources_are_those_of_the_coq_project() {
-        let listed = include_str!("../../../coq/_CoqProject").lines().skip(1);
-        assert!(super::SOURCES.iter().map(|source| source.0).eq(listed));
-    }
 }
