@@ -205,7 +205,7 @@ impl Program {
                 let visits = found
                     .remarks
                     .iter()
-                    .filter(|it| it.0 == site.span && matches!(it.1, Remark::Hole { .. }));
+                    .filter(|it| it.0 == site.span && matches!(it.1, Remark::Hole(_)));
                 let visits: Vec<&Remark> = visits.map(|it| &it.1).collect();
                 match (Attempt { cx, site }).at_each(&visits) {
                     Ok(text) => texts.push(text),

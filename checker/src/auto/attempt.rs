@@ -11,8 +11,7 @@ use crate::proof::Context;
 use crate::report::{Diagnostic, Kind, Wording};
 use crate::resolve::Site;
 use crate::stack::roomy;
-use crate::subtyping::SHOWN_EQUATIONS;
-use crate::typing::Remark;
+use crate::typing::{Hole, Remark};
 
 /// The steps of testing before the search, which most false goals do not survive.
 const FIRST_TESTS: u64 = 20_000;
@@ -38,7 +37,7 @@ impl Attempt<'_, '_> {
     pub fn at_each(&mut self, visits: &[&Remark]) -> Attempted<String> {
         let mut texts: Vec<String> = Vec::new();
         for visit in visits {
-            if let Remark::Hole { goal, variables, known } = visit {
+            if let Remark::Hole(Hole { goal, variables, known, .. }) = visit {
                 let question = self.question(*goal, variables, known)?;
                 texts.push(roomy(|| self.settle(&question))?);
             }
@@ -62,10 +61,17 @@ impl Attempt<'_, '_> {
 
     /// One proof for several cases, from what is known in all of them.
     fn at_all(&mut self, visits: &[&Remark]) -> Option<String> {
-        let Remark::Hole { goal, variables, known } = visits.first()? else { return None };
+        let Remark::Hole(Hole { goal, variables, known, .. }) = visits.first()? else {
+            return None;
+        };
         let (mut variables, mut known) = (variables.clone(), known.clone());
         for visit in visits {
-            let Remark::Hole { goal: own_goal, variables: own_variables, known: own_known } = visit
+            let Remark::Hole(Hole {
+                goal: own_goal,
+                variables: own_variables,
+                known: own_known,
+                ..
+            }) = visit
             else {
                 return None;
             };
@@ -134,11 +140,10 @@ impl Attempt<'_, '_> {
         let mut writer = Writer::new(Reader::new(self.cx, Some(site)));
         let names = writer.name_binders(outer, &statement.binders);
         let hypotheses = hypotheses(&mut writer.reader, &names);
-        let mut goal = writer
+        let goal = writer
             .reader
             .goal(statement, outer, known)
             .map_err(|it| unreadable(&mut writer, site, it))?;
-        goal.is_exact &= known.len() < SHOWN_EQUATIONS;
         let refuted = |writer: &mut Writer<'_, '_>, steps: u64| {
             let note = writer.counterexample(statement, &goal, steps)?;
             Some(Diagnostic::new(Kind::Type, site.span, "this goal is false").note(note))

@@ -1,15 +1,15 @@
 //! Holes, and warnings about code that is not checked.
 
 use super::{Diagnostic, Kind, Wording};
-use crate::core::Expr;
+use crate::subtyping::SHOWN_EQUATIONS;
 use crate::syntax::Span;
-use crate::typing::Remark;
+use crate::typing::{Hole, Remark, SHOWN_VARIABLES};
 
 impl Wording<'_, '_> {
     pub fn remark(&mut self, span: Span, remark: &Remark) -> Diagnostic {
         match remark {
-            Remark::Hole { goal, variables, known } => {
-                let diagnostic = self.hole(span, *goal, variables, known);
+            Remark::Hole(hole) => {
+                let diagnostic = self.hole(hole);
                 self.glossed(diagnostic)
             }
             Remark::UncheckedHole => {
@@ -26,13 +26,10 @@ impl Wording<'_, '_> {
         }
     }
 
-    fn hole(
-        &mut self,
-        span: Span,
-        goal: Expr,
-        variables: &[(Expr, Expr)],
-        known: &[Expr],
-    ) -> Diagnostic {
+    fn hole(&mut self, hole: &Hole) -> Diagnostic {
+        let Hole { span, goal, .. } = *hole;
+        let variables = latest(&hole.variables, SHOWN_VARIABLES);
+        let known = latest(&hole.known, SHOWN_EQUATIONS);
         let variables = self.variables(variables, Some(goal), known);
         let lines: Vec<String> = variables.iter().map(ToString::to_string).collect();
         let mut diagnostic =
@@ -42,4 +39,8 @@ impl Wording<'_, '_> {
         }
         self.with_known(diagnostic, known)
     }
+}
+
+fn latest<T>(all: &[T], count: usize) -> &[T] {
+    &all[all.len().saturating_sub(count)..]
 }

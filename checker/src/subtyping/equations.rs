@@ -57,9 +57,18 @@ impl Subtyper<'_> {
         })
     }
 
+    /// The latest, as a message lists them.
     pub fn known_equations(&mut self) -> Vec<Expr> {
+        self.latest_equations(SHOWN_EQUATIONS)
+    }
+
+    pub fn all_known_equations(&mut self) -> Vec<Expr> {
+        self.latest_equations(usize::MAX)
+    }
+
+    fn latest_equations(&mut self, count: usize) -> Vec<Expr> {
         let known = self.pool.known();
-        let latest = known[known.len().saturating_sub(SHOWN_EQUATIONS)..].to_vec();
+        let latest = known[known.len().saturating_sub(count)..].to_vec();
         latest.into_iter().map(|fact| self.cx.resolved(fact)).collect()
     }
 

@@ -35,5 +35,5 @@ mod values;
 pub use item::{Found, Setback, search};
 pub use probe::{Probe, Sight};
 pub use recall::recall;
-pub use remarks::Remark;
+pub use remarks::{Hole, Remark, SHOWN_VARIABLES};
 pub use strategy::Strategies;

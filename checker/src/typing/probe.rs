@@ -2,6 +2,7 @@
 
 use pml_certificate::Former;
 
+use super::remarks::SHOWN_VARIABLES;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Kind, Note};
 use crate::proof::Search;
@@ -75,7 +76,10 @@ impl Typer<'_, '_> {
             }
         };
         if is_step {
-            let (variables, known) = (self.named_variables(), self.sub.known_equations());
+            // Each step around the cursor is looked at, so only what can be shown is gathered.
+            let mut variables = self.named_variables(20 * SHOWN_VARIABLES);
+            variables.drain(..variables.len().saturating_sub(SHOWN_VARIABLES));
+            let known = self.sub.known_equations();
             let sight = Sight { span, is_hole, goal: ty, variables, known, depth };
             self.probe.as_mut().expect("it was there above").sight = Some(sight);
         }

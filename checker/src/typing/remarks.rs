@@ -14,16 +14,24 @@ use crate::proof::Display;
 use crate::subtyping::Typed;
 use crate::syntax::Span;
 
-/// The variables that the message for a hole lists.
-const SHOWN_VARIABLES: usize = 40;
+/// The variables that a message lists.
+pub const SHOWN_VARIABLES: usize = 40;
+
+/// One visit of a hole: what is wanted there, and all that there is to make it from. Nothing is
+/// left out, since a term may be made from it. An arm can be visited once for each of several cases.
+#[derive(Clone, Debug)]
+pub struct Hole {
+    pub span: Span,
+    pub goal: Expr,
+    /// Those that the user has named, with their types, the oldest first.
+    pub variables: Vec<(Expr, Expr)>,
+    /// Equations and disequations, the oldest first.
+    pub known: Vec<Expr>,
+}
 
 #[derive(Debug)]
 pub enum Remark {
-    Hole {
-        goal: Expr,
-        variables: Vec<(Expr, Expr)>,
-        known: Vec<Expr>,
-    },
+    Hole(Hole),
     /// A hole in code that cannot be reached, or that runs in place of what is checked.
     UncheckedHole,
     Unreachable,
@@ -71,18 +79,14 @@ impl Typer<'_, '_> {
         self.remarks.visited.extend(self.sub.exprs().origin(term).map(|it| (note, it.span)));
     }
 
-    /// The latest variables that the user has named, with their types, the oldest first.
-    pub fn named_variables(&self) -> Vec<(Expr, Expr)> {
-        let mut variables: Vec<(Expr, Expr)> = Vec::new();
-        for (name, binding) in self.names.all().take(20 * SHOWN_VARIABLES) {
+    /// The variables that the user has named among the latest names, with their types, the oldest first.
+    pub fn named_variables(&self, latest: usize) -> Vec<(Expr, Expr)> {
+        let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
+        for (name, binding) in self.names.all().take(latest) {
             let (Binding::Value(Typed { ty, .. }) | Binding::Stack(_, ty)) = binding else {
                 continue;
             };
-            let is_named = matches!(self.sub.display(name), Some(Display::Named(_)));
-            if is_named
-                && variables.len() < SHOWN_VARIABLES
-                && variables.iter().all(|it| it.0 != name)
-            {
+            if matches!(self.sub.display(name), Some(Display::Named(_))) && seen.insert(name) {
                 variables.push((name, ty));
             }
         }
@@ -91,12 +95,11 @@ impl Typer<'_, '_> {
     }
 
     pub fn hole(&mut self, term: Expr, goal: Goal) -> Typed {
-        let ty = goal.hint().unwrap_or_else(|| self.unknown_type());
-        let variables = self.named_variables();
-        let remark = Remark::Hole { goal: ty, variables, known: self.sub.known_equations() };
-        let place = self.cx().here;
-        self.remarks.made.push((place, remark));
-        self.unproved(self.erased(term), ty)
+        let goal = goal.hint().unwrap_or_else(|| self.unknown_type());
+        let (variables, known) = (self.named_variables(usize::MAX), self.sub.all_known_equations());
+        let span = self.cx().here;
+        self.remarks.made.push((span, Remark::Hole(Hole { span, goal, variables, known })));
+        self.unproved(self.erased(term), goal)
     }
 
     fn written_parts(&mut self) -> [Expr; 2] {
