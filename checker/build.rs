@@ -4,7 +4,8 @@ use std::hash::{DefaultHasher, Hasher};
 use std::io;
 use std::path::{Path, PathBuf};
 
-const SEARCH: &str = "../induction/src";
+/// The checker's other crates. Outside the workspace, their versions stand for them.
+const PARTS: [&str; 3] = ["../eval/src", "../induction/src", "../syntax/src"];
 
 fn add(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
     if !path.is_dir() {
@@ -21,10 +22,9 @@ fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
     add(Path::new("src"), &mut hasher)?;
     println!("cargo::rerun-if-changed=src");
-    // The search for `auto` decides bytes too. Outside the workspace, its version stands for it.
-    if Path::new(SEARCH).is_dir() {
-        add(Path::new(SEARCH), &mut hasher)?;
-        println!("cargo::rerun-if-changed={SEARCH}");
+    for part in PARTS.into_iter().filter(|it| Path::new(it).is_dir()) {
+        add(Path::new(part), &mut hasher)?;
+        println!("cargo::rerun-if-changed={part}");
     }
     println!("cargo::rustc-env=PML_CHECKER_FINGERPRINT={:016x}", hasher.finish());
     Ok(())

@@ -22,7 +22,6 @@
 mod auto;
 mod core;
 mod equivalence;
-mod eval;
 mod history;
 mod index;
 mod inspect;
@@ -32,19 +31,22 @@ mod prove;
 mod report;
 mod resolve;
 mod rewind;
+mod running;
 mod stack;
 mod subtyping;
-mod syntax;
 mod termination;
 mod typing;
 
+use pml_syntax as syntax;
+
 pub use auto::{Answer, Questions};
-pub use eval::{Halted, RunError, RunLimit, RunLimits};
 pub use index::{Declaration, Declared, Index, Origin, Symbol};
+pub use pml_eval::{RunLimit, RunLimits};
 pub use program::{AUTO_STEPS, Bounds, Item, ModuleId, ParsedFile, Program};
 pub use proof::{Assembly, Place, Proof};
 pub use prove::Outcome;
 pub use report::{Diagnostic, Kind, Situation, Variable};
+pub use running::{Halted, RunError};
 pub use syntax::{Edition, SourceText, Span};
 
 /// Tells builds of the checker apart: two with the same fingerprint find the same proofs.

@@ -1,6 +1,6 @@
 //! A whole program, resolved: what every later stage reads.
 
-use pml_certificate::{ConstantId, Hash, LabelsId, NameId, Operator, Purity, Purpose};
+use pml_certificate::{ConstantId, Hash, NameId, Operator, Purity, Purpose};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::{Expr, Exprs};
@@ -8,9 +8,6 @@ use crate::history::History;
 use crate::index::Index;
 use crate::resolve::{Namespaces, Site};
 use crate::syntax::{Edition, Habit, SourceText, Span, Tokens};
-
-/// The row of `{}`, which is the first that a program gets.
-pub(crate) const EMPTY_ROW: LabelsId = LabelsId(0);
 
 /// Bounds on the checker. They count steps, so verdicts are the same on every machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

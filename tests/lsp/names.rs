@@ -146,9 +146,8 @@ fn completion_works_in_an_unfinished_item() {
 #[test]
 fn every_symbol_of_the_lexer_can_be_typed() {
     let offered = each(&Desk::new(&[]).ask("completion", "\\§")["items"], "detail").concat();
-    let tokens = include_str!("../../checker/src/syntax/lexer.rs")
-        .lines()
-        .filter(|it| it.contains("#[token("));
+    let tokens =
+        include_str!("../../syntax/src/lexer.rs").lines().filter(|it| it.contains("#[token("));
     let symbols: Vec<char> = tokens.flat_map(str::chars).filter(|it| !it.is_ascii()).collect();
     assert!(symbols.len() > 20);
     symbols.into_iter().for_each(|symbol| assert!(offered.contains(symbol), "{symbol}"));

@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::outline::{Role, Word, comment};
 use super::page::{Command, INDENT};
 use super::spacing::with_single_blanks;
+use crate::lexer::{Token, is_blank};
 use crate::stack::deep;
-use crate::syntax::lexer::{Token, is_blank};
 
 pub type Words = Range<usize>;
 

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::outline::{Role, Word};
-use crate::syntax::lexer::Token::{self, *};
-use crate::syntax::lexer::is_blank;
+use crate::lexer::Token::{self, *};
+use crate::lexer::is_blank;
 
 /// An `include` or an `infix` item is one token. If it has a comment inside, it stays as it is.
 pub fn spelling(token: Token, text: &str) -> Cow<'_, str> {

@@ -3,6 +3,8 @@
 
 use pml_certificate::{LabelsId, NameId};
 
+use super::script::EMPTY_ROW;
+
 /// An even word is twice an address. An odd one is a [`Shape`] with no parts, or a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Value(u32);
@@ -66,7 +68,7 @@ impl Shape {
 }
 
 impl Value {
-    pub const UNIT: Self = Shape::new(Kind::Record, crate::program::EMPTY_ROW.0).alone();
+    pub const UNIT: Self = Shape::new(Kind::Record, EMPTY_ROW.0).alone();
     pub const NOTHING: Self = Shape::new(Kind::Nothing, 0).alone();
 
     pub fn from_number(number: usize) -> Self {

@@ -8,8 +8,7 @@ use super::code::{
     Projection, Register,
 };
 use super::heap::{Kind, Shape, Value};
-use crate::core::{Expr, Exprs};
-use crate::stack::deep;
+use super::script::{EMPTY_ROW, Script, Term};
 
 /// A function of at most so many expressions is copied into its callers.
 const SMALL: u64 = 12;
@@ -33,8 +32,8 @@ type Compiled<T = ()> = Result<T, TooLarge>;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Source {
     /// A `fun` or a `rec`.
-    Function(Expr),
-    Delayed(Expr),
+    Function(Term),
+    Delayed(Term),
 }
 
 /// Whether a term returns from its function, or leaves its value in the next register.
@@ -59,7 +58,7 @@ struct Body {
 }
 
 pub struct Compiler<'p> {
-    exprs: &'p Exprs<'p>,
+    script: &'p Script,
     pub code: Code,
     pub constants: FxHashMap<ConstantId, Constant>,
     /// Code does not depend on where a function stands, so one that is shared is compiled once.
@@ -69,13 +68,13 @@ pub struct Compiler<'p> {
 }
 
 impl<'p> Compiler<'p> {
-    pub fn new(exprs: &'p Exprs<'p>) -> Self {
+    pub fn new(script: &'p Script) -> Self {
         let (code, constants, compiled, body) = Default::default();
-        Self { exprs, code, constants, compiled, body, allowance: 0 }
+        Self { script, code, constants, compiled, body, allowance: 0 }
     }
 
     /// The function, with no argument, that runs the term of an item.
-    pub fn item(&mut self, term: Expr, allowance: u64) -> Compiled<usize> {
+    pub fn item(&mut self, term: Term, allowance: u64) -> Compiled<usize> {
         self.allowance = allowance;
         self.function(Source::Delayed(term))
     }
@@ -84,15 +83,15 @@ impl<'p> Compiler<'p> {
         if let Some(&known) = self.compiled.get(&source) {
             return Ok(known);
         }
-        let (exprs, allowance) = (self.exprs, self.allowance);
+        let (script, allowance) = (self.script, self.allowance);
         let (mut term, mut arity, is_recursive) = match source {
             Source::Delayed(term) => (term, 0, false),
-            Source::Function(rec) if exprs.is(rec, Former::Recursive) => {
-                (exprs.part(self.under(rec), 0), 1, true)
+            Source::Function(rec) if script.is(rec, Former::Recursive) => {
+                (script.part(self.under(rec), 0), 1, true)
             }
             Source::Function(function) => (self.under(function), 1, false),
         };
-        while arity > 0 && exprs.is(term, Former::Function) {
+        while arity > 0 && script.is(term, Former::Function) {
             (term, arity) = (self.under(term), arity + 1);
         }
         let scope = (0..arity + u32::from(is_recursive)).rev().collect();
@@ -113,8 +112,8 @@ impl<'p> Compiler<'p> {
     }
 
     /// The body of a `fun` or a `save`.
-    fn under(&self, binding: Expr) -> Expr {
-        self.exprs.part(self.exprs.part(binding, 0), 0)
+    fn under(&self, binding: Term) -> Term {
+        self.script.part(self.script.part(binding, 0), 0)
     }
 
     fn append(&mut self, mut operations: Vec<Operation>) -> Entry {
@@ -165,50 +164,48 @@ impl<'p> Compiler<'p> {
     }
 
     /// The register of a variable that this function binds.
-    fn local(&self, expr: Expr) -> Option<Register> {
-        let Some(Former::Bound(index, _)) = self.exprs.former(expr) else { return None };
+    fn local(&self, term: Term) -> Option<Register> {
+        let Former::Bound(index, _) = self.script.former(term) else { return None };
         Some(self.body.scope[self.body.scope.len().checked_sub(index as usize + 1)?])
     }
 
     /// A register that has the value of a term.
-    fn operand(&mut self, term: Expr) -> Compiled<Register> {
+    fn operand(&mut self, term: Term) -> Compiled<Register> {
         let top = self.body.top;
         self.local(term).map_or_else(|| self.push(term).map(|()| top), Ok)
     }
 
-    fn push(&mut self, term: Expr) -> Compiled {
+    fn push(&mut self, term: Term) -> Compiled {
         self.term(term, Position::Inner)
     }
 
-    fn term(&mut self, term: Expr, position: Position) -> Compiled {
+    fn term(&mut self, term: Term, position: Position) -> Compiled {
         self.allowance = self.allowance.checked_sub(1).ok_or(TooLarge)?;
-        let (at, parts) = (self.body.top, self.exprs.parts(term));
+        let (at, parts) = (self.body.top, self.script.parts(term));
         if let Some(register) = self.local(term) {
             self.deliver(register, at, position);
             return Ok(());
         }
-        deep(|| match self.exprs.former(term) {
-            Some(Former::Apply) => self.application(term, position),
-            Some(Former::Case(row) | Former::CaseElse(row)) => self.case(row, parts, position),
-            Some(Former::Save) if position == Position::Tail => {
+        stacker::maybe_grow(512 << 10, 32 << 20, || match self.script.former(term) {
+            Former::Apply => self.application(term, position),
+            Former::Case(row) | Former::CaseElse(row) => self.case(row, parts, position),
+            Former::Save if position == Position::Tail => {
                 self.produce(at, Operation::Save { to: at });
                 self.with_variables(&[at], self.under(term), at, position)
             }
             // A call gives it a frame of its own, above the stack that it names.
-            Some(Former::Save) => {
+            Former::Save => {
                 self.closure(Source::Delayed(term))?;
                 self.call(at, None, position);
                 Ok(())
             }
-            Some(Former::Restore) => {
+            Former::Restore => {
                 let stack = self.operand(parts[0])?;
                 self.emit(Operation::Restore { stack, registers: at });
                 self.reserve_below(at);
                 self.term(parts[1], Position::Tail)
             }
-            Some(Former::Variant(label))
-                if position == Position::Tail && !self.is_unit(parts[0]) =>
-            {
+            Former::Variant(label) if position == Position::Tail && !self.is_unit(parts[0]) => {
                 let payload = self.operand(parts[0])?;
                 self.produce(
                     at,
@@ -221,11 +218,11 @@ impl<'p> Compiler<'p> {
     }
 
     /// Pushes the value of something that makes no call.
-    fn simple(&mut self, expr: Expr) -> Compiled {
-        let (to, parts) = (self.body.top, self.exprs.parts(expr));
-        match self.exprs.former(expr) {
-            Some(Former::Bound(index, _)) => self.load(Capture::Variable(index)),
-            Some(Former::Constant(id)) => match self.constants.get(&id).copied() {
+    fn simple(&mut self, term: Term) -> Compiled {
+        let (to, parts) = (self.body.top, self.script.parts(term));
+        match self.script.former(term) {
+            Former::Bound(index, _) => self.load(Capture::Variable(index)),
+            Former::Constant(id) => match self.constants.get(&id).copied() {
                 Some(Constant { position, shape: None }) => self.load(Capture::Constant(position)),
                 Some(Constant { position, .. }) => {
                     self.produce(to, Operation::Constant { to, position })
@@ -233,32 +230,32 @@ impl<'p> Compiler<'p> {
                 // Its item had an error.
                 None => self.immediate(Value::NOTHING),
             },
-            Some(Former::Function | Former::Recursive) => self.closure(Source::Function(expr))?,
-            Some(Former::Variant(label)) if self.is_unit(parts[0]) => {
+            Former::Function | Former::Recursive => self.closure(Source::Function(term))?,
+            Former::Variant(label) if self.is_unit(parts[0]) => {
                 self.immediate(Shape::variant(label).alone());
             }
-            Some(Former::Variant(label)) => {
+            Former::Variant(label) => {
                 let payload = self.operand(parts[0])?;
                 self.produce(to, Operation::Variant { to, shape: Shape::variant(label), payload });
             }
-            Some(Former::Record(row)) => {
+            Former::Record(row) => {
                 parts.iter().try_for_each(|&field| self.push(field))?;
                 self.build(to, Shape::record(row));
             }
-            Some(Former::Project(label)) => {
+            Former::Project(label) => {
                 let record = self.operand(parts[0])?;
                 let projection = self.code.projections.len() as u32;
                 self.code.projections.push(Projection { label, last: None });
                 self.produce(to, Operation::Project { to, record, projection });
             }
-            Some(Former::Print(text)) => {
+            Former::Print(text) => {
                 self.emit(Operation::Print(text));
                 self.immediate(Value::UNIT);
             }
-            Some(Former::Push) => {
+            Former::Push => {
                 self.saved_frame(CALL_AGAIN, parts[1], |it| it.push(parts[0]))?;
             }
-            Some(Former::Frame) => {
+            Former::Frame => {
                 let delay = |it: &mut Self| it.closure(Source::Delayed(parts[0]));
                 self.saved_frame(EVALUATE_FUNCTION, parts[1], delay)?;
             }
@@ -267,8 +264,8 @@ impl<'p> Compiler<'p> {
         Ok(())
     }
 
-    fn is_unit(&self, expr: Expr) -> bool {
-        self.exprs.is(expr, Former::Record(crate::program::EMPTY_ROW))
+    fn is_unit(&self, term: Term) -> bool {
+        self.script.is(term, Former::Record(EMPTY_ROW))
     }
 
     fn immediate(&mut self, value: Value) {
@@ -288,7 +285,7 @@ impl<'p> Compiler<'p> {
     fn saved_frame(
         &mut self,
         resumes_at: Address,
-        below: Expr,
+        below: Term,
         register: impl FnOnce(&mut Self) -> Compiled,
     ) -> Compiled {
         let at = self.body.top;
@@ -331,7 +328,7 @@ impl<'p> Compiler<'p> {
     fn with_variables(
         &mut self,
         variables: &[Register],
-        body: Expr,
+        body: Term,
         at: Register,
         position: Position,
     ) -> Compiled {
@@ -346,12 +343,12 @@ impl<'p> Compiler<'p> {
         Ok(())
     }
 
-    fn application(&mut self, term: Expr, position: Position) -> Compiled {
-        let (exprs, at) = (self.exprs, self.body.top);
+    fn application(&mut self, term: Term, position: Position) -> Compiled {
+        let (script, at) = (self.script, self.body.top);
         let (mut head, mut last_first) = (term, Vec::new());
-        while exprs.is(head, Former::Apply) {
-            last_first.push(exprs.part(head, 1));
-            head = exprs.part(head, 0);
+        while script.is(head, Former::Apply) {
+            last_first.push(script.part(head, 1));
+            head = script.part(head, 0);
         }
         let count = last_first.len() as u32;
         self.allowance = self.allowance.checked_sub(count.into()).ok_or(TooLarge)?;
@@ -366,7 +363,7 @@ impl<'p> Compiler<'p> {
         // A `fun` that meets its arguments is a `let`.
         let mut body = known.filter(|_| entry.is_some()).and_then(|it| it.inlined).unwrap_or(head);
         let mut passed = last_first.len();
-        while passed > 0 && exprs.is(body, Former::Function) {
+        while passed > 0 && script.is(body, Former::Function) {
             (body, passed) = (self.under(body), passed - 1);
         }
         last_first[..passed].iter().try_for_each(|&argument| self.push(argument))?;
@@ -382,8 +379,8 @@ impl<'p> Compiler<'p> {
         Ok(())
     }
 
-    fn known_function(&self, head: Expr) -> Option<&Function> {
-        let Former::Constant(id) = self.exprs.former(head)? else { return None };
+    fn known_function(&self, head: Term) -> Option<&Function> {
+        let Former::Constant(id) = self.script.former(head) else { return None };
         let shape = self.constants.get(&id)?.shape.filter(|it| it.is(Kind::Closure))?;
         Some(&self.code.functions[shape.index()])
     }
@@ -396,8 +393,8 @@ impl<'p> Compiler<'p> {
         self.produce(at, Operation::Call { at, count, entry, is_tail, moves });
     }
 
-    fn case(&mut self, row: LabelsId, parts: &[Expr], position: Position) -> Compiled {
-        let (exprs, at, labels) = (self.exprs, self.body.top, self.exprs.labels(row));
+    fn case(&mut self, row: LabelsId, parts: &[Term], position: Position) -> Compiled {
+        let (script, at, labels) = (self.script, self.body.top, self.script.labels(row));
         let subject = self.operand(parts[0])?;
         // The jumps are written over `Stuck`, once their targets are known.
         let (to, first) = (self.body.top, self.here());
@@ -405,7 +402,7 @@ impl<'p> Compiler<'p> {
             self.emit(Operation::Stuck);
         }
         let (mut starts, mut exits) = (Vec::new(), Vec::new());
-        let mut arm = |this: &mut Self, payload: &[Register], body: Expr| {
+        let mut arm = |this: &mut Self, payload: &[Register], body: Term| {
             this.reserve_below(to + payload.len() as u32);
             this.with_variables(payload, body, at, position)?;
             if position == Position::Inner {
@@ -418,7 +415,7 @@ impl<'p> Compiler<'p> {
             let (shape, start) = (Shape::variant(label), self.here());
             starts.push((shape, start));
             self.emit(Operation::Stuck);
-            arm(self, &[to], exprs.part(binder, 0))?;
+            arm(self, &[to], script.part(binder, 0))?;
             let test = Operation::Match { subject, shape, to, otherwise: self.here() };
             self.body.operations[start as usize] = test;
         }

@@ -8,7 +8,7 @@
 use pml_certificate::NameId;
 
 use super::heap::{Shape, Value};
-use crate::core::Expr;
+use super::script::Term;
 
 /// Counted from the start of the frame.
 pub type Register = u32;
@@ -174,7 +174,7 @@ pub struct Function {
     pub arity: u32,
     pub captures: Vec<Capture>,
     /// Its source, if that is closed, small and not recursive.
-    pub inlined: Option<Expr>,
+    pub inlined: Option<Term>,
 }
 
 /// A record's type may not fix its row, so a projection remembers the last one that it met.

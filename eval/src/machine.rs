@@ -9,14 +9,19 @@ use pml_certificate::LabelsId;
 use super::code::{Address, CALL_AGAIN, Code, Operation, Projection, RETURN};
 use super::heap::{Heap, Kind, Shape, Value};
 use super::limits::{Meter, RunLimit};
-use crate::core::Exprs;
+use super::script::Script;
 
 /// The words that may be allocated between two collections, at least.
 const YOUNG_WORDS: usize = 1 << 17;
 
+/// Why a run stops early.
+#[derive(Debug)]
 pub enum Halt {
+    /// It needs a value that is not there.
     Stuck,
+    /// The output cannot be written.
     Output(io::Error),
+    /// It has met a limit.
     Limit(RunLimit),
 }
 
@@ -37,7 +42,7 @@ struct Caller {
 type Control = (usize, usize);
 
 pub struct Machine<'p, 'o> {
-    exprs: &'p Exprs<'p>,
+    script: &'p Script,
     output: &'o mut dyn Write,
     meter: Meter<'o>,
     pub heap: Heap,
@@ -58,9 +63,9 @@ pub struct Machine<'p, 'o> {
 }
 
 impl<'p, 'o> Machine<'p, 'o> {
-    pub fn new(exprs: &'p Exprs<'p>, output: &'o mut dyn Write, meter: Meter<'o>) -> Self {
+    pub fn new(script: &'p Script, output: &'o mut dyn Write, meter: Meter<'o>) -> Self {
         Self {
-            exprs,
+            script,
             output,
             meter,
             heap: Heap::default(),
@@ -107,7 +112,7 @@ impl<'p, 'o> Machine<'p, 'o> {
                 Operation::Project { to, record, projection } => {
                     let record = frame[record as usize];
                     let projection = &mut code.projections[projection as usize];
-                    let position = locate(projection, heap.shape(record), self.exprs)?;
+                    let position = locate(projection, heap.shape(record), self.script)?;
                     frame[to as usize] = heap.part(record, position);
                 }
                 Operation::Match { subject, shape, to, otherwise } => {
@@ -168,7 +173,7 @@ impl<'p, 'o> Machine<'p, 'o> {
                     base = 0;
                 }
                 Operation::Print(text) => {
-                    let text = self.exprs.name(text).as_bytes();
+                    let text = self.script.name(text).as_bytes();
                     self.output.write_all(text).map_err(Halt::Output)?;
                 }
                 Operation::EndItem => return Ok([frame[0], frame[1], frame[2]]),
@@ -273,7 +278,7 @@ impl<'p, 'o> Machine<'p, 'o> {
         if self.heap.words() > self.most_words {
             let roots = self.registers[..top].iter_mut().chain(&mut self.constants);
             self.heap.collect(roots.chain([&mut self.saved, &mut self.history]), |it| {
-                count_parts(it, code, self.exprs)
+                count_parts(it, code, self.script)
             });
             self.meter.allow_words(self.heap.words() + stack_words)?;
             // The next collection is paid for by the allocations until then.
@@ -297,12 +302,12 @@ impl<'p, 'o> Machine<'p, 'o> {
 }
 
 #[inline]
-fn locate(projection: &mut Projection, shape: Shape, exprs: &Exprs<'_>) -> Result<usize, Halt> {
+fn locate(projection: &mut Projection, shape: Shape, script: &Script) -> Result<usize, Halt> {
     match projection.last {
         Some((last, position)) if last == shape => Ok(position),
         _ if shape.is(Kind::Record) => {
             let row = LabelsId(shape.index() as u32);
-            let position = exprs.position(row, projection.label).ok_or(Halt::Stuck)?;
+            let position = script.position(row, projection.label).ok_or(Halt::Stuck)?;
             projection.last = Some((shape, position));
             Ok(position)
         }
@@ -311,10 +316,10 @@ fn locate(projection: &mut Projection, shape: Shape, exprs: &Exprs<'_>) -> Resul
 }
 
 #[inline]
-fn count_parts(shape: Shape, code: &Code, exprs: &Exprs<'_>) -> usize {
+fn count_parts(shape: Shape, code: &Code, script: &Script) -> usize {
     match shape.index() {
         _ if shape.is(Kind::Variant) => 1,
-        row if shape.is(Kind::Record) => exprs.labels(LabelsId(row as u32)).len(),
+        row if shape.is(Kind::Record) => script.labels(LabelsId(row as u32)).len(),
         function if shape.is(Kind::Closure) => code.functions[function].captures.len(),
         count => count,
     }

@@ -5,26 +5,25 @@
 
 use std::io::Write;
 
-use pml_certificate::ConstantId;
-
 use super::code::{Capture, END_ITEM};
 use super::compiler::{Compiler, Constant};
 use super::heap::{Kind, Shape, Value};
-use super::limits::{Halted, Meter, RunError, RunLimit, RunLimits};
+use super::limits::{Meter, RunLimit, RunLimits};
 use super::machine::{Halt, Machine};
-use crate::core::Expr;
-use crate::program::{Claim, ModuleId, Program};
-use crate::stack::deep;
-use crate::syntax::Span;
+use super::script::Script;
 
-struct Scheduled {
-    constant: ConstantId,
-    term: Expr,
-    span: Span,
+/// Where and why a run stopped early.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Stop {
+    /// The position of the item that was started last.
+    pub item: usize,
+    /// What stopped it.
+    pub halt: Halt,
 }
 
 struct Run<'p, 'o> {
-    items: Vec<Scheduled>,
+    script: &'p Script,
     compiler: Compiler<'p>,
     machine: Machine<'p, 'o>,
     allowance: u64,
@@ -32,59 +31,26 @@ struct Run<'p, 'o> {
     changeable: Vec<usize>,
 }
 
-impl Program {
-    /// Runs the items of some modules in order, as one program. An included module runs once, where
-    /// it is first included. Past the default [`RunLimits`] it fails with an error of output.
-    pub fn run(&self, roots: &[ModuleId], output: &mut dyn Write) -> Result<(), RunError> {
-        self.run_within(roots, output, RunLimits::default()).map_err(|halted| match halted {
-            Halted::Failed(error) => error,
-            Halted::Limit(_, limit) => RunError::Output(std::io::Error::other(limit.to_string())),
-        })
-    }
-
-    /// As [`Self::run`], for a program that may not end.
-    pub fn run_within(
+impl Script {
+    /// Runs the items in order. Each may have `expressions` at most, counted without sharing.
+    pub fn run(
         &self,
-        roots: &[ModuleId],
         output: &mut dyn Write,
         limits: RunLimits<'_>,
-    ) -> Result<(), Halted> {
-        let (mut items, mut has_run) = (Vec::new(), vec![false; self.modules.len()]);
-        roots.iter().for_each(|&root| self.schedule(root, &mut has_run, &mut items));
+        expressions: u64,
+    ) -> Result<(), Stop> {
         let mut run = Run {
-            items,
-            compiler: Compiler::new(&self.exprs),
-            machine: Machine::new(&self.exprs, output, Meter::new(limits)),
-            allowance: self.bounds.expressions,
+            script: self,
+            compiler: Compiler::new(self),
+            machine: Machine::new(self, output, Meter::new(limits)),
+            allowance: expressions,
             changeable: Vec::new(),
         };
-        let (mut position, mut history) = (0, Value::NOTHING);
-        while let Some(&Scheduled { span, .. }) = run.items.get(position) {
-            (position, history) = run.item(position, history).map_err(|halt| match halt {
-                Halt::Stuck => Halted::Failed(RunError::Stuck(span)),
-                Halt::Output(cause) => Halted::Failed(RunError::Output(cause)),
-                Halt::Limit(limit) => Halted::Limit(span, limit),
-            })?;
+        let (mut item, mut history) = (0, Value::NOTHING);
+        while item < self.items.len() {
+            (item, history) = run.item(item, history).map_err(|halt| Stop { item, halt })?;
         }
         Ok(())
-    }
-
-    fn schedule(&self, id: ModuleId, has_run: &mut [bool], items: &mut Vec<Scheduled>) {
-        if std::mem::replace(&mut has_run[id.0], true) {
-            return;
-        }
-        let module = &self.modules[id.0];
-        let mut includes = module.includes.iter().peekable();
-        for position in 0..=module.items.len() {
-            while let Some(&(_, included)) = includes.next_if(|include| include.0 == position) {
-                deep(|| self.schedule(included, has_run, items));
-            }
-            if let Some(item) = module.items.get(position)
-                && let Claim::Value { constant, term, .. } = item.claim
-            {
-                items.push(Scheduled { constant, term: self.exprs.erased(term), span: item.span });
-            }
-        }
     }
 }
 
@@ -93,7 +59,7 @@ impl Run<'_, '_> {
     /// lists the values of the changeable items before one, the last first.
     fn item(&mut self, position: usize, history: Value) -> Result<(usize, Value), Halt> {
         let too_large = Halt::Limit(RunLimit::Expressions(self.allowance));
-        let compiled = self.compiler.item(self.items[position].term, self.allowance);
+        let compiled = self.compiler.item(self.script.items[position].1, self.allowance);
         let (function, machine) = (compiled.or(Err(too_large))?, &mut self.machine);
         let captured = |capture: &Capture| match *capture {
             Capture::Constant(position) => machine.constants[position as usize],
@@ -116,7 +82,7 @@ impl Run<'_, '_> {
             let is_fixed = captures.is_empty() && !machine.has_saved;
             let shape = is_fixed.then(|| machine.heap.shape(value));
             let constant = Constant { position: ended as u32, shape };
-            self.compiler.constants.insert(self.items[ended].constant, constant);
+            self.compiler.constants.insert(self.script.items[ended].0, constant);
             self.changeable.extend((!is_fixed).then_some(ended));
             machine.constants.push(value);
         }

@@ -1,28 +1,7 @@
 //! What may end a run early.
 
+use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::{fmt, io};
-
-use crate::syntax::Span;
-
-/// Why a run stops early.
-#[derive(Debug)]
-pub enum RunError {
-    /// The item at this place needs a value that is not there. If the program has been verified,
-    /// only a hole can cause this.
-    Stuck(Span),
-    /// The output cannot be written.
-    Output(io::Error),
-}
-
-/// Why a run within limits stops early.
-#[derive(Debug)]
-pub enum Halted {
-    /// As any run may.
-    Failed(RunError),
-    /// The item at this place met a limit.
-    Limit(Span, RunLimit),
-}
 
 /// A limit that a run has met. It displays as a message.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +12,7 @@ pub enum RunLimit {
     Bytes(usize),
     /// [`RunLimits::stop`]
     Stopped,
-    /// [`Bounds::expressions`](crate::Bounds::expressions), once the item's macros are expanded.
+    /// The most expressions that an item may have, once its macros are expanded.
     Expressions(u64),
 }
 

@@ -4,8 +4,8 @@ use super::layout::{Layout, Words, pieces};
 use super::outline::{Role, Word};
 use super::page::Command;
 use super::spacing::is_glued;
-use crate::syntax::lexer::Token;
-use crate::syntax::operators::BUILT_IN_PRIORITY;
+use crate::lexer::Token;
+use crate::operators::BUILT_IN_PRIORITY;
 
 /// Tightest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

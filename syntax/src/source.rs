@@ -16,7 +16,8 @@ pub struct Span {
 }
 
 impl Span {
-    pub(crate) fn to(self, last: Self) -> Self {
+    /// From its start to the end of `last`.
+    pub fn to(self, last: Self) -> Self {
         Self { end: last.end.max(self.start), ..self }
     }
 
@@ -103,7 +104,7 @@ impl SourceText {
     }
 
     /// How many bytes are the same at the start of two texts, and were text in both.
-    pub(crate) fn shared_length(&self, other: &Self) -> u32 {
+    pub fn shared_length(&self, other: &Self) -> u32 {
         const BLOCK: usize = 256;
         let (own, others) = (self.text.as_bytes(), other.text.as_bytes());
         let blocks = own.chunks_exact(BLOCK).zip(others.chunks_exact(BLOCK));
@@ -119,7 +120,8 @@ impl SourceText {
         &self.text
     }
 
-    pub(crate) fn slice(&self, span: Span) -> &str {
+    /// The text of a span of this file.
+    pub fn slice(&self, span: Span) -> &str {
         &self.text[span.start as usize..span.end as usize]
     }
 

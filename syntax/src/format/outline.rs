@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 
 use super::spacing::spelling;
-use crate::syntax::ast::{Binder, Item, Node};
-use crate::syntax::lexer::{Token, is_blank};
-use crate::syntax::{File, Span};
+use crate::ast::{Binder, Item, Node};
+use crate::lexer::{Token, is_blank};
+use crate::{File, Span};
 
 /// What the kind of a token does not tell.
 #[derive(Clone, Copy, PartialEq, Eq)]
