@@ -13,6 +13,8 @@ pub struct Context<'p> {
     pub program: &'p Program,
     pub module: ModuleId,
     pub item: &'p Item,
+    /// What the item claims, with each term that has been found for a place in it.
+    pub claim: Claim,
     pub exprs: Exprs<'p>,
     pub graph: Graph,
     pub unknowns: Unknowns,
@@ -28,7 +30,14 @@ impl<'p> Context<'p> {
         let exprs = Exprs::above(&program.exprs, program.bounds.expressions);
         let (graph, unknowns, recursive_names) = Default::default();
         let (fuel, here) = (program.bounds.fuel, item.span);
-        Self { program, module, item, exprs, graph, unknowns, fuel, here, recursive_names }
+        let claim = item.claim;
+        Self { program, module, item, claim, exprs, graph, unknowns, fuel, here, recursive_names }
+    }
+
+    /// What a transparent constant equals, with each term that has been found for a place in it.
+    #[allow(dead_code)]
+    pub fn definition(&mut self, constant: ConstantId) -> Option<Expr> {
+        self.program.constant(constant).definition
     }
 
     pub fn edition(&self) -> Edition {
@@ -107,7 +116,7 @@ impl<'p> Context<'p> {
     /// The earlier constant that is defined as this mutual function, if the item can see one.
     pub fn sibling_constant(&mut self, value: Expr) -> Option<Expr> {
         let program = self.program;
-        let own = match self.item.claim {
+        let own = match self.claim {
             Claim::Value { constant, .. } => Some(constant),
             Claim::Inclusion { .. } | Claim::NoInclusion { .. } => None,
         };

@@ -14,7 +14,7 @@ impl Wording<'_, '_> {
         let place = if allowed == Mode::Total { "must return a value" } else { "must end" };
         let mut diagnostic =
             Diagnostic::new(Kind::Type, span, format!("this may {deed}, in code that {place}"));
-        let promise = match self.cx.item.claim {
+        let promise = match self.cx.claim {
             Claim::Value { ty, term, .. } => {
                 promise(&self.cx.exprs, term, Some(ty), span).flatten()
             }

@@ -22,6 +22,9 @@ pub const SHOWN_VARIABLES: usize = 40;
 #[derive(Clone, Debug)]
 pub struct Hole {
     pub span: Span,
+    /// The hole itself, closed: its parts are the values that the variables around it have here.
+    #[expect(dead_code, reason = "no hole has parts yet")]
+    pub term: Expr,
     pub goal: Expr,
     /// Those that the user has named, with their types, the oldest first.
     pub variables: Vec<(Expr, Expr)>,
@@ -98,12 +101,12 @@ impl Typer<'_, '_> {
         let goal = goal.hint().unwrap_or_else(|| self.unknown_type());
         let (variables, known) = (self.named_variables(usize::MAX), self.sub.all_known_equations());
         let span = self.cx().here;
-        self.remarks.made.push((span, Remark::Hole(Hole { span, goal, variables, known })));
+        self.remarks.made.push((span, Remark::Hole(Hole { span, term, goal, variables, known })));
         self.unproved(self.erased(term), goal)
     }
 
     fn written_parts(&mut self) -> [Expr; 2] {
-        match self.cx().item.claim {
+        match self.cx().claim {
             Claim::Value { ty, term, .. } => [ty, term],
             Claim::Inclusion { left, right } | Claim::NoInclusion { left, right } => [left, right],
         }
