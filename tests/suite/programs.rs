@@ -90,6 +90,37 @@ fn the_code_in_the_documentation() {
 }
 
 #[test]
+fn a_drawn_proof_has_every_step_that_it_cites() {
+    let folder = Folder::new();
+    folder.pml(
+        0,
+        &["certify", project("examples/commutativity.pml").to_str().unwrap(), "-o", "out.pmlc"],
+    );
+    let proof = folder.pml(0, &["show", "out.pmlc", "add_comm", "--proof"]).stdout;
+    let citations: Vec<&str> = proof.split("│ by ").skip(1).collect();
+    assert!(citations.len() > 10, "{proof}");
+    for number in citations.iter().filter_map(|rest| rest.split(' ').next()) {
+        let is_drawn = ["│ ", "("].iter().any(|it| proof.contains(&format!("{it}{number} ")));
+        assert!(is_drawn, "{number}\n{proof}");
+    }
+}
+
+#[test]
+fn a_drawn_mutual_recursion_has_a_back_edge() {
+    let folder = Folder::new();
+    folder.write(
+        "main.pml",
+        "edition 2021
+        type rec nat = [Zero; S of nat]
+        val rec even : nat ⇒ bool = fun n { case n { Zero → true | S[k] → odd k } }
+        and odd : nat ⇒ bool = fun n { case n { Zero → false | S[k] → even k } }",
+    );
+    folder.pml(0, &["certify", "main.pml"]);
+    let proofs = folder.pml(0, &["show", "main.pmlc", "--proof"]).stdout;
+    assert_eq!(proofs.matches("back edge to cycle").count(), 1, "{proofs}");
+}
+
+#[test]
 fn show_draws_cycles_and_chains() {
     let folder = Folder::new();
     folder.pml(

@@ -4,8 +4,10 @@
 mod digest;
 mod names;
 mod proof;
+mod proof_line;
 mod reader;
 mod standard;
 
 pub(crate) use names::module_name;
+pub use proof_line::{ProofLine, Role};
 pub use reader::{Reader, Statement};

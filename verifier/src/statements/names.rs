@@ -31,6 +31,11 @@ impl VerifiedItem<'_> {
         }
     }
 
+    /// The name of its module, quoted if it could pass for other text.
+    pub fn module_name(&self) -> String {
+        module_name(&self.module.name)
+    }
+
     /// `module.name`
     pub fn qualified_name(&self) -> String {
         format!("{}.{}", module_name(&self.module.name), self.name())

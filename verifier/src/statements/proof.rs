@@ -5,13 +5,10 @@ use std::collections::{HashMap, HashSet};
 use pml_certificate::{Claim, Former, Position, Purity, Step, StepId};
 use pml_notation::{Abbreviation, Source};
 
-use super::Reader;
+use super::{ProofLine, Reader, Role};
 use crate::VerifiedItem;
 use crate::kernel::{Checked, Derivation, Expr, Refusal, Relation};
 use crate::replayed::premises;
-
-/// Deeper lines are indented no further, and say how deep they are.
-const MAX_INDENT: usize = 40;
 
 /// What is still to be drawn, and how deep.
 enum Task {
@@ -20,6 +17,8 @@ enum Task {
     Link(StepId, usize),
     /// An `intro` or a `let`, where it refines its goal.
     Refinement(StepId, usize),
+    /// The end of what stands under a scope's closing step.
+    Leave(StepId),
 }
 
 struct Drawing<'d, 'v> {
@@ -32,9 +31,14 @@ struct Drawing<'d, 'v> {
     /// The `intro` and `let` steps of each `goal` step.
     refinements: HashMap<StepId, Vec<StepId>>,
     positions: HashMap<StepId, Position>,
+    /// The steps that have a line with their number, and so can be cited.
     drawn: HashSet<StepId>,
+    /// The `trans` steps that have been taken apart into the links of some chain.
+    flattened: HashSet<StepId>,
+    /// The closing steps above the line that is being drawn.
+    above: HashSet<StepId>,
     tasks: Vec<Task>,
-    text: String,
+    lines: Vec<ProofLine>,
 }
 
 /// The name of a step's rule: `MuIntro` is `mu-intro`.
@@ -63,6 +67,11 @@ fn announcer(steps: &[Step], opener: StepId) -> StepId {
 impl Reader<'_> {
     /// The typing tree of an item, with its cycles and equational chains.
     pub fn proof(&mut self, item: &VerifiedItem<'_>) -> Checked<String> {
+        Ok(self.proof_lines(item)?.iter().map(|line| format!("{line}\n")).collect())
+    }
+
+    /// The lines of [`Self::proof`].
+    pub fn proof_lines(&mut self, item: &VerifiedItem<'_>) -> Checked<Vec<ProofLine>> {
         let derivation = self.kernel.check(item.number).map_err(|stopped| stopped.refusal)?;
         let is_classical =
             matches!(item.item.claim, Claim::Value { purity: Purity::Classical, .. });
@@ -97,8 +106,8 @@ impl Reader<'_> {
         }
         let positions = item.item.positions.iter().copied().collect();
         let tasks = vec![Task::Step(StepId(steps.len() as u32 - 1), 0)];
-        let (drawn, text) = Default::default();
-        let text = Drawing {
+        let (drawn, flattened, above, lines) = Default::default();
+        let lines = Drawing {
             reader: self,
             steps,
             derivation,
@@ -107,25 +116,28 @@ impl Reader<'_> {
             refinements,
             positions,
             drawn,
+            flattened,
+            above,
             tasks,
-            text,
+            lines,
         }
         .draw();
         self.plain_mode = Former::ModeParameter;
-        text
+        lines
     }
 }
 
 impl<'d> Drawing<'d, '_> {
-    fn draw(mut self) -> Checked<String> {
+    fn draw(mut self) -> Checked<Vec<ProofLine>> {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Step(id, depth) => self.step(id, depth)?,
                 Task::Link(id, depth) => self.link(id, depth)?,
                 Task::Refinement(id, depth) => self.refinement(id, depth)?,
+                Task::Leave(id) => _ = self.above.remove(&id),
             }
         }
-        Ok(self.text)
+        Ok(self.lines)
     }
 
     fn get(&self, id: StepId) -> Checked<&'d Step> {
@@ -154,77 +166,79 @@ impl<'d> Drawing<'d, '_> {
         Ok(text)
     }
 
-    fn line(&mut self, depth: usize, text: &str) {
-        self.text.extend(std::iter::repeat_n("│ ", depth.min(MAX_INDENT)));
-        if depth > MAX_INDENT {
-            self.text.push_str(&format!("({depth}) "));
-        }
-        self.text.extend([text, "\n"]);
+    /// The line of a step, with its fact and its place in the source.
+    fn line(&mut self, id: StepId, depth: usize, rule: &str) -> Checked<ProofLine> {
+        let note = self.positions.get(&id).map(|it| format!("@{}:{}", it.line, it.column));
+        let line = ProofLine::new(depth, format!("#{} {rule}", id.0), self.fact_text(id)?);
+        Ok(ProofLine { number: Some(id), note: note.unwrap_or_default(), ..line })
+    }
+
+    fn fact_text(&mut self, id: StepId) -> Checked<String> {
+        Ok(self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default())
     }
 
     fn step(&mut self, id: StepId, depth: usize) -> Checked<()> {
         let step = self.get(id)?;
-        let fact = self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default();
-        if step.opens_scope() || matches!(step, Step::Intro | Step::Let { .. }) {
-            self.line(depth, &format!("assumed  {fact}"));
-            return Ok(());
-        }
-        if !self.drawn.insert(id) {
-            self.line(depth, &format!("by #{}  {fact}", id.0));
-            return Ok(());
-        }
-        let place = self.place(id);
-        match *step {
-            Step::Close { proof } => {
-                let opener = self.partner(id)?;
-                let (name, brings) = (rule(self.get(opener)?), self.variables(opener, "for")?);
-                let number =
-                    if self.fact(id).is_some() { id } else { announcer(self.steps, opener) };
-                self.line(depth, format!("#{} {name}{brings}  {fact}{place}", number.0).trim_end());
-                self.tasks.push(Task::Step(proof, depth + 1));
-                let refinements = self.refinements.remove(&opener).unwrap_or_default();
-                self.tasks.extend(
-                    refinements.into_iter().rev().map(|it| Task::Refinement(it, depth + 1)),
-                );
+        let line = match *step {
+            _ if step.opens_scope() || matches!(step, Step::Intro | Step::Let { .. }) => {
+                ProofLine::new(depth, "assumed".into(), self.fact_text(id)?)
             }
-            Step::Call { cycle, .. } => {
-                let closer = self.partner(cycle)?;
-                let is_open = self.partner(closer)? < id && id < closer;
-                let kind = if is_open { "back edge to" } else { "call of" };
-                let sizes = self.sizes(id)?;
-                self.line(
-                    depth,
-                    &format!("#{} {kind} cycle #{}{sizes}  {fact}{place}", id.0, cycle.0),
-                );
-                self.tasks.extend(
-                    (!self.drawn.contains(&closer)).then_some(Task::Step(closer, depth + 1)),
-                );
+            _ if !self.drawn.insert(id) => {
+                let line = ProofLine::new(depth, format!("by #{}", id.0), self.fact_text(id)?);
+                ProofLine { target: Some(id), ..line }
+            }
+            Step::Close { proof } => self.scope(id, proof, depth)?,
+            Step::Call { cycle, .. } => self.call(id, cycle, depth)?,
+            Step::Hole { .. } | Step::Assume { .. } => {
+                ProofLine { role: Role::Gap, ..self.line(id, depth, &rule(step))? }
             }
             Step::Trans { .. } | Step::Congruence { .. } | Step::Reduce { .. } => {
                 self.chain(id, depth)?
             }
             _ => {
                 let brings = self.variables(id, "obtains")?;
-                self.line(depth, &format!("#{} {}{brings}  {fact}{place}", id.0, rule(step)));
                 self.tasks
                     .extend(premises(step).into_iter().rev().map(|it| Task::Step(it, depth + 1)));
+                self.line(id, depth, &(rule(step) + &brings))?
             }
-        }
+        };
+        self.lines.push(line);
         Ok(())
+    }
+
+    fn scope(&mut self, closer: StepId, proof: StepId, depth: usize) -> Checked<ProofLine> {
+        let opener = self.partner(closer)?;
+        let (name, brings) = (rule(self.get(opener)?), self.variables(opener, "for")?);
+        self.above.insert(closer);
+        self.tasks.extend([Task::Leave(closer), Task::Step(proof, depth + 1)]);
+        let refinements = self.refinements.remove(&opener).unwrap_or_default();
+        self.tasks.extend(refinements.into_iter().rev().map(|it| Task::Refinement(it, depth + 1)));
+        let line = self.line(closer, depth, &format!("{name}{brings}"))?;
+        if self.fact(closer).is_some() {
+            return Ok(line);
+        }
+        let cycle = announcer(self.steps, opener);
+        let rule = format!("#{} {name}{brings}", cycle.0);
+        Ok(ProofLine { number: Some(cycle), rule, role: Role::Cycle, ..line })
+    }
+
+    fn call(&mut self, id: StepId, cycle: StepId, depth: usize) -> Checked<ProofLine> {
+        let closer = self.partner(cycle)?;
+        let (role, kind) = match self.above.contains(&closer) {
+            true => (Role::BackEdge, "back edge to"),
+            false => (Role::Plain, "call of"),
+        };
+        self.tasks.extend((!self.drawn.contains(&closer)).then_some(Task::Step(closer, depth + 1)));
+        let rule = format!("{kind} cycle #{}{}", cycle.0, self.sizes(id)?);
+        Ok(ProofLine { target: Some(cycle), role, ..self.line(id, depth, &rule)? })
     }
 
     fn refinement(&mut self, id: StepId, depth: usize) -> Checked<()> {
         let (step, brings) = (self.get(id)?, self.variables(id, "for")?);
-        let fact = self.fact(id).map(|fact| self.print(fact)).transpose()?.unwrap_or_default();
-        let text = format!("#{} {}{brings}  {fact}{}", id.0, rule(step), self.place(id));
-        self.line(depth, text.trim_end());
+        let line = self.line(id, depth, &(rule(step) + &brings))?;
+        self.lines.push(line);
         self.tasks.extend(premises(step).into_iter().map(|it| Task::Step(it, depth + 1)));
         Ok(())
-    }
-
-    fn place(&self, id: StepId) -> String {
-        let position = self.positions.get(&id);
-        position.map(|it| format!("  @{}:{}", it.line, it.column)).unwrap_or_default()
     }
 
     /// The variables that a step makes, with the bounds of ordinals.
@@ -274,38 +288,38 @@ impl<'d> Drawing<'d, '_> {
         Ok(format!(" [{}]", texts.join("; ")))
     }
 
-    fn chain(&mut self, id: StepId, depth: usize) -> Checked<()> {
+    fn chain(&mut self, id: StepId, depth: usize) -> Checked<ProofLine> {
         let [start, _] = self.kernel_sides(id)?;
-        let start = self.print(start)?;
-        self.line(depth, &format!("#{} chain  {start}", id.0));
+        let line = ProofLine::new(depth, format!("#{} chain", id.0), self.print(start)?);
         // The links, last first, which is the order in which to push them.
         let mut pending = vec![id];
         while let Some(link) = pending.pop() {
-            let is_new = link == id || !self.drawn.contains(&link);
+            let is_new =
+                link == id || !(self.drawn.contains(&link) || self.flattened.contains(&link));
             match *self.get(link)? {
-                Step::Refl { .. } => continue,
-                Step::Trans { first, second } if is_new => pending.extend([first, second]),
+                Step::Refl { .. } => {}
+                Step::Trans { first, second } if is_new => {
+                    self.flattened.insert(link);
+                    pending.extend([first, second]);
+                }
                 Step::Congruence { chain, .. } | Step::Reduce { chain, .. } if is_new => {
+                    self.drawn.insert(link);
                     self.tasks.push(Task::Link(link, depth + 1));
                     pending.push(chain);
                 }
-                _ => {
-                    self.tasks.push(Task::Step(link, depth + 2));
-                    self.tasks.push(Task::Link(link, depth + 1));
-                    continue;
-                }
+                _ => self.tasks.extend([Task::Step(link, depth + 2), Task::Link(link, depth + 1)]),
             }
-            self.drawn.insert(link);
         }
-        Ok(())
+        Ok(ProofLine { number: Some(id), ..line })
     }
 
     fn link(&mut self, id: StepId, depth: usize) -> Checked<()> {
         let [_, end] = self.kernel_sides(id)?;
         let (end, step) = (self.print(end)?, self.get(id)?);
         let is_cited = matches!(self.tasks.last(), Some(&Task::Step(next, _)) if next == id);
-        let reason = if is_cited { String::new() } else { format!("  (#{} {})", id.0, rule(step)) };
-        self.line(depth, &format!("≡ {end}{reason}"));
+        let line = ProofLine::new(depth, String::new(), format!("≡ {end}"));
+        let note = format!("(#{} {})", id.0, rule(step));
+        self.lines.push(if is_cited { line } else { ProofLine { number: Some(id), note, ..line } });
         if let (
             &Step::Congruence { equation, .. } | &Step::Reduce { head: Some(equation), .. },
             false,
