@@ -176,6 +176,9 @@ pub enum Command {
         /// Some editors ask for the standard streams, which are the only way
         #[arg(long, hide = true)]
         stdio: bool,
+        /// End when this process, the editor, has ended
+        #[arg(long = "clientProcessId", value_name = "PID")]
+        client_process: Option<u32>,
         /// Be the process that the server starts to check files
         #[arg(long, hide = true)]
         worker: bool,

@@ -63,7 +63,9 @@ fn dispatch(arguments: &Arguments, json: bool) -> Result<Status, Failure> {
             distributed::link(parts, replacing.at(output), common)
         }
         Command::Ninja { files, parts, target } => distributed::ninja(files, parts, target, common),
-        Command::Lsp { worker, .. } => editor::serve(*worker, common),
+        Command::Lsp { worker, client_process, .. } => {
+            editor::serve(*worker, *client_process, common)
+        }
         Command::Clean => clean(common),
         Command::Completions { shell } => {
             let mut script: Vec<u8> = Vec::new();

@@ -1,15 +1,16 @@
-//! `compile`, `link`, `ninja` and depfiles: what a build system needs to spread the work.
+//! `compile`, `link` and `ninja`: what a build system needs to spread the work.
 
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 
-use pml_driver::{Files, Module, Sources, relative};
-use pml_verifier::command::{Failure, Output, Product, Status, print, read_certificate, shown};
+use pml_driver::{Module, Sources};
+use pml_verifier::command::{Failure, Output, Product, Status, print, read_certificate};
 
 use crate::arguments::Common;
+use crate::depfile;
 use crate::disk::{self, Disk};
 use crate::host::Terminal;
-use crate::proving::{error_status, refuse_source, report, write_certificate};
+use crate::proving::{error_status, report, write_certificate};
 
 fn part_path(folder: &Path, module: &Module) -> PathBuf {
     folder.join(format!("{}.pmlo", module.name.replace('/', "%")))
@@ -36,7 +37,7 @@ pub fn compile(
     let Some(part) = compiled.part else { return Ok(error_status(&compiled.diagnostics)) };
     let target = part_path(folder.path, &sources.modules[sources.roots[0].0]);
     if let Some(depfile) = depfile {
-        write_depfile(depfile, &target, &sources, paths)?;
+        depfile::write(depfile, &target, &sources, paths)?;
     }
     Output { path: &target, ..folder }.write(Product::Certificate, &part.encode())?;
     Ok(Status::with_gaps(compiled.gaps, common.allow_holes))
@@ -49,42 +50,9 @@ pub fn link(paths: &[PathBuf], output: Output<'_>, common: &Common) -> Result<St
     write_certificate(&verified, output, common, false)
 }
 
-/// A path as a build system is told it. None of them has a way to write a control character.
-fn escaped(path: &Path, escape: fn(char) -> Option<&'static str>) -> Result<String, Failure> {
-    let text = shown(path);
-    if path.to_str() != Some(&text) || text.contains(['\t', '|']) {
-        return Err(Failure::unusable("usage", format!("no build file can name {text}")));
-    }
-    Ok(text.chars().flat_map(|it| escape(it).unwrap_or("").chars().chain([it])).collect())
-}
-
-fn from_here(file: &Path) -> PathBuf {
-    Disk.canonical(Path::new(".")).map_or_else(|| file.into(), |here| relative(&here, file))
-}
-
-/// One rule, as Make and Ninja read it: the target rests on the sources, their `pml.toml`, and `more`.
-pub fn write_depfile(
-    output: Output<'_>,
-    target: &Path,
-    sources: &Sources,
-    mut more: Vec<PathBuf>,
-) -> Result<(), Failure> {
-    refuse_source(sources, output)?;
-    let escape = |letter: char| match letter {
-        ' ' | '#' | ':' => Some("\\"),
-        '$' => Some("$"),
-        _ => None,
-    };
-    for module in &sources.modules {
-        more.extend(
-            module.file.as_deref().map(from_here).into_iter().chain(module.manifest.clone()),
-        );
-    }
-    more.sort();
-    more.dedup();
-    let inputs = more.iter().map(|path| escaped(path, escape)).collect::<Result<Vec<_>, _>>()?;
-    let rule = format!("{}: {}\n", escaped(target, escape)?, inputs.join(" "));
-    output.write(Product::Depfile, rule.as_bytes())
+/// A path as a Ninja file has it.
+fn word(path: &Path) -> Result<String, Failure> {
+    Ok(depfile::spelt(path)?.replace('$', "$$").replace(' ', "$ ").replace(':', "$:"))
 }
 
 /// Prints a Ninja file that compiles each module after its includes, and links them.
@@ -96,8 +64,6 @@ pub fn ninja(
 ) -> Result<Status, Failure> {
     let settings = common.settings();
     let sources = ManuallyDrop::new(Sources::load(&Disk, &disk::expand(paths)?, &settings)?);
-    let word =
-        |path: &Path| escaped(path, |letter| matches!(letter, ' ' | ':' | '$').then_some("$"));
     let quoted =
         |path: &Path| Ok::<_, Failure>(format!("'{}'", word(path)?.replace('\'', "'\\''")));
     let mut flags = format!("--edition {}", settings.edition.year());
@@ -106,15 +72,20 @@ pub fn ninja(
         flags += &format!(" -I {}", quoted(folder)?);
     }
     let program = quoted(&std::env::current_exe().unwrap_or_else(|_| "pml".into()))?;
+    let files = || sources.modules.iter().filter(|it| it.file.is_some());
+    // A depfile follows an include that is added later, but cannot name every path.
+    let mut named = files().flat_map(|it| depfile::inputs(it).chain([part_path(folder, it)]));
+    let has_depfiles = named.all(|path| depfile::suits_ninja(&path));
+    let (flag, deps) =
+        if has_depfiles { (" --depfile $out.d", "  deps = gcc\n") } else { ("", "") };
     let mut text = format!(
         "# Written by `pml ninja`. Write it again when a module or an include is added or removed.\n\
          pml = {program} {flags}\n\n\
-         rule compile\n  command = $pml compile -j1 --parts {} --depfile $out.d -- $in\n  \
-         deps = gcc\n  description = compile $in\n\n\
+         rule compile\n  command = $pml compile -j1 --parts {}{flag} -- $in\n\
+         {deps}  description = compile $in\n\n\
          rule link\n  command = $pml link -o $out -- $in\n  description = link $out\n\n",
         quoted(folder)?
     );
-    let files = || sources.modules.iter().filter(|it| it.file.is_some());
     let parts = |modules: &mut dyn Iterator<Item = &Module>| {
         let parts = modules.map(|it| Ok(format!(" {}", word(&part_path(folder, it))?)));
         parts.collect::<Result<String, Failure>>()
@@ -126,7 +97,12 @@ pub fn ninja(
             parts(&mut includes.filter(|it| it.file.is_some()))?,
         );
         let source = word(&module.found_at)?;
-        text += &format!("build {part}: compile {source} |{after}\n  depfile = {part}.d\n");
+        let rest = match &module.manifest {
+            _ if has_depfiles => format!("\n  depfile = {part}.d"),
+            Some(manifest) => format!(" {}", word(manifest)?),
+            None => String::new(),
+        };
+        text += &format!("build {part}: compile {source} |{after}{rest}\n");
     }
     // The files that were asked for come first, as their order is that of the certificate.
     let roots = sources.roots.iter().map(|it| &sources.modules[it.0]);

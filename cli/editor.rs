@@ -9,7 +9,7 @@ use crate::arguments::Common;
 use crate::cache::Cache;
 use crate::disk::Disk;
 
-pub fn serve(is_worker: bool, common: &Common) -> Result<Status, Failure> {
+pub fn serve(is_worker: bool, editor: Option<u32>, common: &Common) -> Result<Status, Failure> {
     // Opened on both sides, so that a wrong setting is reported at the start.
     let cache = Cache::open()?;
     if is_worker {
@@ -21,5 +21,5 @@ pub fn serve(is_worker: bool, common: &Common) -> Result<Status, Failure> {
     let mut worker = Command::new(program);
     worker.args(env::args_os().skip(1)).arg("--worker");
     // The protocol asks for 1 when the editor leaves without a shutdown.
-    Ok(if pml_lsp::supervise(worker) { Status::Proved } else { Status::Rejected })
+    Ok(if pml_lsp::supervise_for(worker, editor) { Status::Proved } else { Status::Rejected })
 }

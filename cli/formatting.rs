@@ -3,10 +3,9 @@
 use std::io::{IsTerminal, stdout};
 use std::path::{Path, PathBuf};
 
+use pml_checker::SourceText;
 use pml_driver::{Module, Sources};
-use pml_verifier::command::{
-    Failure, STANDARD_STREAM, Status, print, print_bytes, write_atomically,
-};
+use pml_verifier::command::{Failure, STANDARD_STREAM, Status, print, print_bytes, read, rewrite};
 
 use crate::arguments::Common;
 use crate::disk::{self, Disk};
@@ -54,7 +53,9 @@ fn format_one(
         ("formatted", Status::Proved)
     };
     if !only_checks {
-        write_atomically(&module.found_at, &source.encode_alike(&text))?;
+        let present = || read(&module.found_at, common.limits().file_size);
+        let is_unchanged = || present().is_ok_and(|it| SourceText::decode(&it) == *source);
+        rewrite(&module.found_at, &source.encode_alike(&text), &is_unchanged)?;
     }
     if !common.quiet {
         print(&format!("{verb} {}\n", module.path))?;

@@ -3,6 +3,7 @@
 mod arguments;
 mod cache;
 mod commands;
+mod depfile;
 mod disk;
 mod distributed;
 mod editor;

@@ -6,14 +6,14 @@ use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use pml_checker::{Diagnostic, Kind};
-use pml_driver::{Files, Sources};
+use pml_driver::{Files, Sources, UnreadKey};
 use pml_verifier::Verified;
 use pml_verifier::command::{self, Failure, Output, Product, STANDARD_STREAM, Status};
 use pml_verifier::command::{hole_status, print, print_json, shown, too_large, warn};
 
 use crate::arguments::Common;
+use crate::depfile;
 use crate::disk::{self, Disk};
-use crate::distributed::write_depfile;
 use crate::host::Terminal;
 
 /// What the certificate of a folder is called, in that folder.
@@ -31,6 +31,11 @@ pub fn report(sources: &Sources, diagnostics: &[Diagnostic], common: &Common) {
         // If standard error is gone there is nowhere left to say so.
         let _ = stream.write_all((sources.render(diagnostic, has_colors) + "\n\n").as_bytes());
     }
+}
+
+/// Warns of what pml passes over in each `pml.toml`.
+pub fn report_manifests(sources: &Sources) {
+    sources.unread_keys().into_iter().for_each(|key| warn(&format!("{key}\n")));
 }
 
 /// The status of a build that has errors.
@@ -61,6 +66,7 @@ pub fn with_proved(
         print(&sources.explanations())?;
     }
     if !json {
+        report_manifests(&sources);
         report(&sources, &built.diagnostics, common);
     }
     let verified = built.accepted.as_ref().map(|accepted| accepted.verified()).transpose()?;
@@ -69,7 +75,9 @@ pub fn with_proved(
         None => error_status(&built.diagnostics),
     };
     if json {
-        let diagnostics = built.diagnostics.iter().map(|it| sources.to_json(it)).collect();
+        let unread = sources.unread_keys().into_iter().map(UnreadKey::to_json);
+        let diagnostics = unread.chain(built.diagnostics.iter().map(|it| sources.to_json(it)));
+        let diagnostics = diagnostics.collect();
         print_json(&command::json(status, verified.as_ref(), diagnostics)?)?;
     }
     Ok(status)
@@ -108,7 +116,7 @@ pub fn certify(
     with_proved(paths, common, json, |sources, verified| {
         refuse_source(sources, output)?;
         if let Some(depfile) = depfile {
-            write_depfile(depfile, output.path, sources, Vec::new())?;
+            depfile::write(depfile, output.path, sources, Vec::new())?;
         }
         write_certificate(verified, output, common, json)
     })

@@ -10,7 +10,7 @@ use pml_verifier::command::{Failure, STANDARD_STREAM, Status, count, print, summ
 
 use crate::arguments::Common;
 use crate::disk::{self, Disk};
-use crate::proving::report;
+use crate::proving::{report, report_manifests};
 
 /// Polling works on every file system, and a thousand files take about a millisecond.
 const INTERVAL: Duration = Duration::from_millis(100);
@@ -92,6 +92,7 @@ pub fn watch(paths: &[PathBuf], common: &Common) -> Result<Status, Failure> {
             Ok(None) => continue,
             Ok(Some(checked)) => {
                 let sources = session.sources();
+                report_manifests(sources);
                 report(sources, &checked.diagnostics, common);
                 let errors = checked.diagnostics.iter().filter(|it| it.kind.is_error()).count();
                 let verdict = match errors {

@@ -122,6 +122,14 @@ impl Editor {
     /// Leaves, and says how the server has ended.
     pub fn exit(&mut self) -> ExitStatus {
         self.notify("exit", Value::Null);
+        self.end()
+    }
+
+    /// Waits for the server to end, with its input still open.
+    pub fn end(&mut self) -> ExitStatus {
+        while self.messages.recv_timeout(PATIENCE).is_ok() {}
+        let ended = self.messages.try_recv() == Err(mpsc::TryRecvError::Disconnected);
+        assert!(ended, "the server goes on");
         self.server.wait().expect("it was started")
     }
 }

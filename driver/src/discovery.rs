@@ -147,7 +147,8 @@ impl Discovery<'_> {
                     let here = canonical_folder(self.files, Path::new("")).unwrap_or_default();
                     let root = relative(&here, &project.root);
                     (name, folders) = (from_root, self.with_extra(&[&root]));
-                    edition = project.edition.unwrap_or(edition);
+                    edition = project.manifest.edition.unwrap_or(edition);
+                    module.unread_keys = project.manifest.unread.clone();
                     module.manifest = Some(root.join(MANIFEST));
                 }
                 if path == STANDARD_STREAM {

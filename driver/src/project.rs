@@ -4,21 +4,19 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use pml_checker::{Edition, SourceText};
-use pml_verifier::command::{Failure, shown};
-use toml::de::{DeTable, DeValue};
+use pml_verifier::command::Failure;
 
 use crate::Files;
+use crate::manifest::Manifest;
 
 /// The name of the file that marks a project.
 pub const MANIFEST: &str = "pml.toml";
-const MAX_MANIFEST_SIZE: u64 = 1 << 20;
 
 #[derive(Debug)]
 pub struct Project {
     /// Canonical.
     pub root: PathBuf,
-    pub edition: Option<Edition>,
+    pub manifest: Manifest,
 }
 
 /// Finds the projects that files belong to, and reads each manifest once.
@@ -62,8 +60,8 @@ impl<'f> Projects<'f> {
         let manifest = folder.join(MANIFEST);
         let project = match folder.parent() {
             _ if self.files.is_file(&manifest) => {
-                let edition = read_edition(self.files, &manifest)?;
-                Some(Rc::new(Project { root: folder.to_owned(), edition }))
+                let manifest = Manifest::read(self.files, &manifest)?;
+                Some(Rc::new(Project { root: folder.to_owned(), manifest }))
             }
             Some(parent) => self.containing(parent)?,
             None => None,
@@ -92,41 +90,6 @@ fn module_name(from_root: &Path) -> Option<String> {
         true => format!("/{}", join(from_root, "/")),
         false => join(&bare, "."),
     })
-}
-
-fn read_edition(files: &dyn Files, manifest: &Path) -> Result<Option<Edition>, Failure> {
-    let source = SourceText::decode(&files.read(manifest, MAX_MANIFEST_SIZE)?);
-    let malformed = |offset: usize, cause: &str| {
-        let at = source.position(source.text().floor_char_boundary(offset) as u32);
-        let message = format!("{}:{}:{}: {cause}", shown(manifest), at.line, at.column);
-        Failure::unusable("project", message)
-    };
-    // Text that is pasted from a page has no-break spaces. Two blanks keep every position.
-    let text = source.text().replace('\u{A0}', "  ");
-    let table = DeTable::parse(&text).map_err(|error| {
-        let cause = format!("this is not TOML: {}; write `edition = 2021`", error.message());
-        malformed(error.span().map_or(0, |span| span.start), &cause)
-    })?;
-    // Other keys are left to other tools, but an edition must never be passed over.
-    let mut tables = vec![(table.get_ref(), true)];
-    let mut edition = None;
-    while let Some((table, is_top)) = tables.pop() {
-        for (key, value) in table {
-            if is_top && key.get_ref() == "edition" {
-                let year = text[value.span()].trim_matches(['"', '\'']);
-                let unknown = || malformed(value.span().start, "the editions are 2017 and 2021");
-                edition = Some(Edition::from_year(year).ok_or_else(unknown)?);
-            } else if strsim::damerau_levenshtein(key.get_ref().to_lowercase().trim(), "edition")
-                < 2
-            {
-                let cause = "the edition is set by the key `edition`, before any `[table]`";
-                return Err(malformed(key.span().start, cause));
-            } else if let DeValue::Table(inner) = value.get_ref() {
-                tables.push((inner, false));
-            }
-        }
-    }
-    Ok(edition)
 }
 
 /// The canonical root of the project that a folder is in.

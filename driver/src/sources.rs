@@ -1,13 +1,14 @@
 //! A program, loaded and resolved.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use pml_checker::{Diagnostic, Edition, ModuleId, ParsedFile, Program, SourceText, Span};
 use pml_verifier::command::{Failure, shown};
 
 use crate::answers::Answers;
 use crate::discovery::{Discovered, Unit, discover};
-use crate::{Files, Host, Settings, library};
+use crate::{Files, Host, Settings, UnreadKey, library};
 
 /// One source file, or one module of a library.
 #[derive(Debug)]
@@ -33,6 +34,7 @@ pub struct Module {
     /// Its edition, unless its text names one.
     pub(crate) default_edition: Edition,
     pub(crate) finds_includes: bool,
+    pub(crate) unread_keys: Arc<[UnreadKey]>,
 }
 
 impl Module {
@@ -51,6 +53,7 @@ impl Module {
             number,
             default_edition,
             finds_includes: false,
+            unread_keys: Arc::default(),
         }
     }
 }

@@ -46,6 +46,14 @@ fn with<P: DeserializeOwned>(params: Value, handle: impl FnOnce(P) -> Answer) ->
 
 impl Workspace<'_> {
     pub fn answer(&mut self, Request { id, method, params }: Request) -> Response {
+        // An edit must fit a file as it is now, and the editor may not tell of one that is closed.
+        let is_open = |uri: &str| self.files.version(uri).is_some();
+        let is_closed = params["textDocument"]["uri"].as_str().is_some_and(|uri| !is_open(uri));
+        if is_closed
+            || matches!(method.as_str(), "textDocument/rename" | "workspace/executeCommand")
+        {
+            self.regroup();
+        }
         self.read();
         let at = |params: Value, handle: fn(&Self, Place<'_>) -> Option<Value>| {
             with(params, |it| Ok(self.place_of(&it).and_then(|place| handle(self, place))))
@@ -157,8 +165,9 @@ impl Workspace<'_> {
                 Offered::Module => (CompletionItemKind::MODULE, None),
                 Offered::Constructor => (CompletionItemKind::ENUM_MEMBER, None),
                 Offered::Word => (CompletionItemKind::VARIABLE, None),
-                Offered::Item(it) => (kinds(it).1, Some(sources.signature(it))),
+                Offered::Item(it) => (item_kind(it), Some(sources.signature(it))),
             };
+            let kind = self.completion_kind(kind);
             let edit = json!({"range": range, "newText": text});
             json!({"label": label, "filterText": label, "kind": kind, "detail": detail, "textEdit": edit})
         };
@@ -166,12 +175,31 @@ impl Workspace<'_> {
         Some(json!({"isIncomplete": all.len() > MAX_RESULTS, "items": items}))
     }
 
+    fn completion_kind(&self, kind: CompletionItemKind) -> CompletionItemKind {
+        match kind {
+            _ if self.client.has_new_completions => kind,
+            CompletionItemKind::OPERATOR => CompletionItemKind::TEXT,
+            CompletionItemKind::ENUM_MEMBER => CompletionItemKind::CONSTRUCTOR,
+            CompletionItemKind::STRUCT | CompletionItemKind::TYPE_PARAMETER => {
+                CompletionItemKind::CLASS
+            }
+            _ => kind,
+        }
+    }
+
     fn symbols(&self, params: &InDocument) -> Option<Value> {
         let Place { sources, module, .. } =
             self.place(&params.text_document, Position::default())?;
         let symbol = |&it: &Declaration| {
             let (whole, name) = (range(sources, it.whole), range(sources, it.name));
-            json!({"name": sources.text(it.name), "kind": kinds(it).0, "range": whole, "selectionRange": name})
+            let kind = symbol_kind(it, self.client.has_new_symbols);
+            let mut symbol = json!({"name": sources.text(it.name), "kind": kind});
+            if self.client.has_nested_symbols {
+                (symbol["range"], symbol["selectionRange"]) = (json!(whole), json!(name));
+            } else {
+                symbol["location"] = json!({"uri": params.text_document.uri, "range": whole});
+            }
+            symbol
         };
         Some(sources.program.index_of(module).declarations.iter().map(symbol).collect())
     }
@@ -188,19 +216,27 @@ impl Workspace<'_> {
                 Some(sources.text(it.name)).filter(|it| it.to_lowercase().contains(&query))?;
             let location =
                 self.location(sources, it.name).filter(|it| seen.insert(it.to_string()))?;
-            Some(json!({"name": name, "kind": kinds(it).0, "location": location}))
+            let kind = symbol_kind(it, self.client.has_new_workspace_symbols);
+            Some(json!({"name": name, "kind": kind, "location": location}))
         };
         declarations.filter_map(symbol).take(MAX_RESULTS).collect()
     }
 }
 
-fn kinds(declaration: Declaration) -> (SymbolKind, CompletionItemKind) {
+fn symbol_kind(declaration: Declaration, has_new_kinds: bool) -> SymbolKind {
     match declaration.kind {
-        Declared::Value(_) | Declared::Broken => {
-            (SymbolKind::FUNCTION, CompletionItemKind::FUNCTION)
-        }
-        Declared::Definition => (SymbolKind::STRUCT, CompletionItemKind::STRUCT),
-        Declared::Sort => (SymbolKind::TYPE_PARAMETER, CompletionItemKind::TYPE_PARAMETER),
+        Declared::Value(_) | Declared::Broken => SymbolKind::FUNCTION,
+        _ if !has_new_kinds => SymbolKind::CLASS,
+        Declared::Definition => SymbolKind::STRUCT,
+        Declared::Sort => SymbolKind::TYPE_PARAMETER,
+    }
+}
+
+fn item_kind(declaration: Declaration) -> CompletionItemKind {
+    match declaration.kind {
+        Declared::Value(_) | Declared::Broken => CompletionItemKind::FUNCTION,
+        Declared::Definition => CompletionItemKind::STRUCT,
+        Declared::Sort => CompletionItemKind::TYPE_PARAMETER,
     }
 }
 

@@ -1,13 +1,21 @@
 //! What the server and the editor each can do.
 
+use lsp_types::DiagnosticTag;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 /// The command that tries `auto`, with a text document and a position as its argument.
 pub const TRY_AUTO: &str = "pml.tryAuto";
 
+/// The command that takes an action, for an editor that cannot be sent the action's edit at once.
+pub const TAKE_ACTION: &str = "pml.takeAction";
+
 /// The result of `initialize`.
-pub fn server() -> Value {
+pub fn server(client: &Client) -> Value {
+    let actions = match client.has_action_literals {
+        true => json!({"codeActionKinds": ["quickfix", "refactor.rewrite"]}),
+        false => json!(client.can_apply_edits),
+    };
     json!({
         "serverInfo": {"name": "pml", "version": env!("CARGO_PKG_VERSION")},
         "capabilities": {
@@ -22,8 +30,8 @@ pub fn server() -> Value {
             "workspaceSymbolProvider": true,
             "documentFormattingProvider": true,
             "completionProvider": {"triggerCharacters": ["\\"]},
-            "codeActionProvider": {"codeActionKinds": ["quickfix", "refactor.rewrite"]},
-            "executeCommandProvider": {"commands": [TRY_AUTO]},
+            "codeActionProvider": actions,
+            "executeCommandProvider": {"commands": [TRY_AUTO, TAKE_ACTION]},
         },
     })
 }
@@ -36,6 +44,15 @@ pub struct Client {
     pub has_markdown: bool,
     pub has_versioned_edits: bool,
     pub can_watch_files: bool,
+    pub can_apply_edits: bool,
+    pub has_action_literals: bool,
+    pub has_nested_symbols: bool,
+    pub has_related_information: bool,
+    pub has_tags: bool,
+    /// Whether it takes kinds beyond those of the protocol's first version, in each of three answers.
+    pub has_new_symbols: bool,
+    pub has_new_workspace_symbols: bool,
+    pub has_new_completions: bool,
 }
 
 impl Client {
@@ -43,13 +60,25 @@ impl Client {
         let (can, folders) = (&params["capabilities"], params["workspaceFolders"].as_array());
         let folders =
             folders.into_iter().flatten().map(|it| &it["uri"]).chain([&params["rootUri"]]);
-        let formats = can["textDocument"]["hover"]["contentFormat"].as_array();
+        let (document, workspace) = (&can["textDocument"], &can["workspace"]);
+        let (symbols, diagnostics) = (&document["documentSymbol"], &document["publishDiagnostics"]);
+        let tags = diagnostics["tagSupport"]["valueSet"].as_array();
+        // An editor that lists its kinds promises to bear with any other.
+        let lists = |kinds: &Value| kinds["valueSet"].is_array();
         Self {
             folders: folders.filter_map(|uri| uri.as_str().map(str::to_owned)).collect(),
-            has_markdown: formats.is_some_and(|it| it.contains(&"markdown".into())),
-            has_versioned_edits: can["workspace"]["workspaceEdit"]["documentChanges"] == true,
-            can_watch_files: can["workspace"]["didChangeWatchedFiles"]["dynamicRegistration"]
-                == true,
+            // The formats are in the order of its preference.
+            has_markdown: document["hover"]["contentFormat"][0] == "markdown",
+            has_versioned_edits: workspace["workspaceEdit"]["documentChanges"] == true,
+            can_watch_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            can_apply_edits: workspace["applyEdit"] == true,
+            has_action_literals: document["codeAction"]["codeActionLiteralSupport"].is_object(),
+            has_nested_symbols: symbols["hierarchicalDocumentSymbolSupport"] == true,
+            has_related_information: diagnostics["relatedInformation"] == true,
+            has_tags: tags.is_some_and(|it| it.contains(&json!(DiagnosticTag::UNNECESSARY))),
+            has_new_symbols: lists(&symbols["symbolKind"]),
+            has_new_workspace_symbols: lists(&workspace["symbol"]["symbolKind"]),
+            has_new_completions: lists(&document["completion"]["completionItemKind"]),
         }
     }
 }

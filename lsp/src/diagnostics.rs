@@ -3,11 +3,12 @@
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-use lsp_types::{DiagnosticSeverity, DiagnosticTag, Range};
-use pml_checker::{Diagnostic, Kind, Span};
-use pml_driver::Sources;
+use lsp_types::{DiagnosticSeverity, DiagnosticTag, Position, Range};
+use pml_checker::{Diagnostic, Kind};
+use pml_driver::{Failure, Sources};
 use serde_json::{Value, json};
 
+use crate::capabilities::Client;
 use crate::places::range;
 use crate::transport::notify;
 use crate::workspace::{Overlay, State, Unit};
@@ -18,12 +19,17 @@ pub struct Published(BTreeMap<String, (Option<i32>, Vec<Value>)>);
 
 impl Published {
     /// Sends what has changed. An open file gets the verdict of its own unit, once that has one.
-    pub fn update(&mut self, units: &BTreeMap<PathBuf, Unit>, files: &Overlay<'_>) {
+    pub fn update(
+        &mut self,
+        units: &BTreeMap<PathBuf, Unit>,
+        files: &Overlay<'_>,
+        client: &Client,
+    ) {
         let mut now: BTreeMap<String, Vec<Value>> = BTreeMap::new();
         for unit in units.values() {
             let is_own =
                 |path: &PathBuf| unit.open.contains(path) || !files.uris.contains_key(path);
-            for (path, all) in report(unit, files).into_iter().filter(|it| is_own(it.0)) {
+            for (path, all) in report(unit, files, client).into_iter().filter(|it| is_own(it.0)) {
                 now.entry(files.uri(path)).or_insert(all);
             }
         }
@@ -45,7 +51,11 @@ impl Published {
 }
 
 /// The diagnostics of each file that has some, or is open. Nothing while the check is due.
-fn report<'u>(unit: &'u Unit, files: &Overlay<'_>) -> BTreeMap<&'u PathBuf, Vec<Value>> {
+fn report<'u>(
+    unit: &'u Unit,
+    files: &Overlay<'_>,
+    client: &Client,
+) -> BTreeMap<&'u PathBuf, Vec<Value>> {
     let each_open = |all: Vec<Value>| unit.open.iter().map(|path| (path, all.clone())).collect();
     match (&unit.state, unit.sources()) {
         (State::Checked(diagnostics), Some(sources)) => {
@@ -56,20 +66,29 @@ fn report<'u>(unit: &'u Unit, files: &Overlay<'_>) -> BTreeMap<&'u PathBuf, Vec<
                         sources,
                         diagnostic,
                         &files.uri(path),
+                        client,
                     ));
                 }
             }
+            for key in sources.unread_keys() {
+                let line = key.position.line - 1;
+                let whole_line = Range::new(Position::new(line, 0), Position::new(line + 1, 0));
+                let warning =
+                    of_project(whole_line, DiagnosticSeverity::WARNING, "project", &key.message);
+                report.entry(&key.file).or_default().push(warning);
+            }
             report
         }
-        (State::Unreadable(failure), _) => each_open(vec![json!({
-            "range": Range::default(),
-            "severity": DiagnosticSeverity::ERROR,
-            "source": "pml",
-            "code": failure.kind,
-            "message": failure.message,
-        })]),
+        (State::Unreadable(Failure { kind, message, .. }), _) => {
+            each_open(vec![of_project(Range::default(), DiagnosticSeverity::ERROR, kind, message)])
+        }
         _ => BTreeMap::new(),
     }
+}
+
+/// What is wrong with no place in a source.
+fn of_project(range: Range, severity: DiagnosticSeverity, code: &str, message: &str) -> Value {
+    json!({"range": range, "severity": severity, "source": "pml", "code": code, "message": message})
 }
 
 /// The message, with its notes and its help on the lines below.
@@ -79,17 +98,28 @@ pub fn full_message(diagnostic: &Diagnostic) -> String {
     lines.collect::<Vec<String>>().join("\n")
 }
 
-fn convert(sources: &Sources, diagnostic: &Diagnostic, uri: &str) -> Value {
-    let related = |(span, text): &(Span, String)| json!({"location": {"uri": uri, "range": range(sources, *span)}, "message": text});
-    let labels = diagnostic.labels.iter().filter(|it| !it.1.is_empty());
-    let (is_error, is_dead) = (diagnostic.kind.is_error(), diagnostic.kind == Kind::Unreachable);
-    json!({
+fn convert(sources: &Sources, diagnostic: &Diagnostic, uri: &str, client: &Client) -> Value {
+    let is_error = diagnostic.kind.is_error();
+    let mut converted = json!({
         "range": range(sources, diagnostic.span),
         "severity": if is_error { DiagnosticSeverity::ERROR } else { DiagnosticSeverity::WARNING },
         "source": "pml",
         "code": diagnostic.kind.code(),
-        "message": full_message(diagnostic),
-        "relatedInformation": labels.map(related).collect::<Vec<Value>>(),
-        "tags": is_dead.then_some(DiagnosticTag::UNNECESSARY).as_slice(),
-    })
+    });
+    let mut message = full_message(diagnostic);
+    let labels = diagnostic.labels.iter().filter(|it| !it.1.is_empty());
+    let labels = labels.map(|(span, text)| (range(sources, *span), text));
+    if client.has_related_information {
+        let related =
+            |(range, text)| json!({"location": {"uri": uri, "range": range}, "message": text});
+        converted["relatedInformation"] = labels.map(related).collect();
+    } else {
+        message
+            .extend(labels.map(|(range, text)| format!("\nline {}: {text}", range.start.line + 1)));
+    }
+    if client.has_tags && diagnostic.kind == Kind::Unreachable {
+        converted["tags"] = json!([DiagnosticTag::UNNECESSARY]);
+    }
+    converted["message"] = message.into();
+    converted
 }

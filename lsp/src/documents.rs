@@ -13,7 +13,7 @@ use crate::places::offset;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Document {
     pub version: i32,
-    /// With `\n` for every line end, as the checker has it. Positions are the same either way.
+    /// With the line ends that the editor has.
     pub text: String,
 }
 
@@ -37,7 +37,7 @@ impl Documents {
             "textDocument/didOpen" => {
                 let item =
                     serde_json::from_value::<DidOpenTextDocumentParams>(params)?.text_document;
-                let document = Document { version: item.version, text: normalised(&item.text) };
+                let document = Document { version: item.version, text: item.text };
                 self.0.insert(item.uri.as_str().to_owned(), document);
             }
             "textDocument/didClose" => {
@@ -59,13 +59,9 @@ impl Documents {
                 Some(range) => [range.start, range.end].map(|position| offset(text, position)),
                 None => [0, text.len()],
             };
-            text.replace_range(start.min(end)..start.max(end), &normalised(&change.text));
+            text.replace_range(start.min(end)..start.max(end), &change.text);
         }
         *version = params.text_document.version;
         Some(Change::Text(uri.to_owned()))
     }
-}
-
-fn normalised(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
 }

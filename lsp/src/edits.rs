@@ -1,30 +1,28 @@
-//! The answers that edit texts.
+//! Edits as the editor gets them; renaming and formatting.
 
 use std::collections::BTreeMap;
 
-use lsp_server::{Request, RequestId};
-use lsp_types::{
-    CodeActionParams, ExecuteCommandParams, Position, RenameParams, TextDocumentPositionParams,
-};
-use pml_checker::Diagnostic;
+use lsp_types::{Position, RenameParams};
 use pml_driver::Sources;
 use pml_driver::editing::Edit;
 use serde_json::{Value, json};
 
 use crate::answers::{Answer, InDocument, Place};
-use crate::capabilities::TRY_AUTO;
-use crate::diagnostics::full_message;
-use crate::places::{offset, range};
-use crate::transport::send;
-use crate::workspace::{State, Workspace};
+use crate::places::{MARK, range};
+use crate::workspace::Workspace;
 
+/// With the line ends of its file.
 fn text_edit(sources: &Sources, edit: &Edit) -> Value {
-    json!({"range": range(sources, edit.span), "newText": edit.text})
+    let line_end = sources.program.source(sources.module_of(edit.span).id).line_end();
+    json!({"range": range(sources, edit.span), "newText": edit.text.replace('\n', line_end)})
 }
 
 impl Workspace<'_> {
     /// Several units may give the same edit. With versions, an editor refuses edits that are stale.
-    fn workspace_edit<'s>(&self, edits: impl IntoIterator<Item = (&'s Sources, Edit)>) -> Value {
+    pub fn workspace_edit<'s>(
+        &self,
+        edits: impl IntoIterator<Item = (&'s Sources, Edit)>,
+    ) -> Value {
         let mut by_uri: BTreeMap<String, BTreeMap<u32, Value>> = BTreeMap::new();
         for (sources, edit) in edits {
             if let Some(path) = &sources.module_of(edit.span).file {
@@ -53,67 +51,14 @@ impl Workspace<'_> {
         Ok(Some(self.workspace_edit(edits)))
     }
 
-    pub fn actions(&self, params: &CodeActionParams) -> Option<Value> {
-        let (document, selected) = (&params.text_document, params.range);
-        let Place { unit, sources, module, offset: start } =
-            self.place(document, selected.start)?;
-        sources.modules[module.0].file.as_ref()?;
-        let end = offset(sources.program.source(module).text(), selected.end);
-        let selection = sources.span(module, start as usize, end);
-        let diagnostics: &[Diagnostic] = match &unit.state {
-            State::Checked(diagnostics) => diagnostics,
-            _ => &sources.modules[module.0].diagnostics,
-        };
-        let mut actions: Vec<Value> = Vec::new();
-        for action in sources.actions(selection, diagnostics) {
-            let kind = if action.is_fix { "quickfix" } else { "refactor.rewrite" };
-            let edit = self.workspace_edit([(sources, action.edit)]);
-            actions.push(json!({"title": action.title, "kind": kind, "edit": edit}));
-        }
-        // A command, because the search is too long to run before the user has chosen it.
-        if sources.hole(selection).is_some() {
-            let (title, place) =
-                ("Try `auto`", json!({"textDocument": document, "position": selected.start}));
-            let command = json!({"title": title, "command": TRY_AUTO, "arguments": [place]});
-            actions.push(json!({"title": title, "kind": "quickfix", "command": command}));
-        }
-        let is_wanted = |action: &Value| {
-            let kind = action["kind"].as_str().unwrap_or_default();
-            params
-                .context
-                .only
-                .as_ref()
-                .is_none_or(|it| it.iter().any(|it| kind.starts_with(it.as_str())))
-        };
-        Some(actions.into_iter().filter(is_wanted).collect())
-    }
-
-    /// Asks the editor to put what `auto` finds in a hole.
-    pub fn execute(&self, params: &ExecuteCommandParams, id: &RequestId) -> Answer {
-        let argument = params.arguments.first().filter(|_| params.command == TRY_AUTO);
-        let at: TextDocumentPositionParams =
-            argument.and_then(|it| serde_json::from_value(it.clone()).ok()).ok_or_else(|| {
-                format!("the one command is `{TRY_AUTO}`, with a document and a position")
-            })?;
-        let Some(Place { sources, module, offset, .. }) = self.place_of(&at) else {
-            return Ok(None);
-        };
-        let hole = sources.hole(sources.span(module, offset as usize, offset as usize));
-        let edit = sources.fill(hole.ok_or("there is no hole here")?.span);
-        let edit =
-            edit.map_err(|all| all.iter().map(full_message).collect::<Vec<String>>().join("\n"))?;
-        let params = json!({"label": "auto", "edit": self.workspace_edit([(sources, edit)])});
-        send(Request::new(format!("auto for {id}").into(), "workspace/applyEdit".into(), params));
-        Ok(None)
-    }
-
     /// A file with a syntax error is left as it is, in silence, since editors format as they save.
     pub fn format(&self, params: &InDocument) -> Answer {
         let place = self.place(&params.text_document, Position::default());
         let Some(Place { sources, module, .. }) = place else { return Ok(None) };
         let Ok(text) = sources.format(module) else { return Ok(None) };
         let old = sources.program.source(module).text();
-        let edit = (text != old).then(|| Edit { span: sources.span(module, 0, old.len()), text });
+        let span = sources.span(module, old.len() - old.trim_start_matches(MARK).len(), old.len());
+        let edit = (text != sources.text(span)).then_some(Edit { span, text });
         Ok(Some(edit.iter().map(|edit| text_edit(sources, edit)).collect()))
     }
 }

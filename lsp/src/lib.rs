@@ -5,16 +5,18 @@
 //! them and answers questions. A search that runs out of memory, or meets a bug, ends only the
 //! worker: the supervisor starts another, which goes on without the item that did it.
 
+mod actions;
 mod answers;
 mod capabilities;
 mod diagnostics;
 mod documents;
 mod edits;
 mod places;
+mod processes;
 mod supervisor;
 mod transport;
 mod worker;
 mod workspace;
 
-pub use supervisor::supervise;
+pub use supervisor::{supervise, supervise_for};
 pub use worker::work;

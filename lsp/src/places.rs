@@ -7,13 +7,20 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_e
 use pml_checker::Span;
 use pml_driver::Sources;
 
+/// The byte-order mark, which some editors leave in the text that they send.
+pub const MARK: char = '\u{FEFF}';
+
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
 /// The byte at a position. One that is past the end of its line or of the text means that end.
 pub fn offset(text: &str, position: Position) -> usize {
-    let start: usize = text.split_inclusive('\n').take(position.line as usize).map(str::len).sum();
-    let line = text[start..].split('\n').next().unwrap_or_default();
+    let bytes = text.as_bytes();
+    let ends_line =
+        |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    let mut starts = [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1));
+    let start = starts.nth(position.line as usize).unwrap_or(text.len());
+    let line = text[start..].split(['\n', '\r']).next().unwrap_or_default();
     let mut units = 0;
     let past = line.char_indices().find(|(_, letter)| {
         units += letter.len_utf16();

@@ -11,6 +11,7 @@ use lsp_types::MessageType;
 
 use crate::capabilities::{self, Client};
 use crate::documents::Change;
+use crate::processes;
 use crate::transport::{bodies, notify, parse, send, show, write};
 use crate::worker::{IDLE, ItemPlace, SEARCHING, Start};
 
@@ -42,13 +43,19 @@ struct Supervisor {
 
 /// Serves an editor on the standard input and output. `worker` is a command that calls
 /// [`work`](crate::work). Says whether the editor asked for a shutdown before it left.
-pub fn supervise(mut worker: Command) -> bool {
+pub fn supervise(worker: Command) -> bool {
+    supervise_for(worker, None)
+}
+
+/// The same, until the process `editor` ends, if that is sooner.
+pub fn supervise_for(mut worker: Command, editor: Option<u32>) -> bool {
     worker.stdin(Stdio::piped()).stdout(Stdio::piped());
     let (events, received) = mpsc::channel();
     listen(io::stdin(), events.clone(), Event::Editor);
     let (start, pending, phase) = (Start::default(), HashSet::new(), Phase::Uninitialised);
     let mut supervisor =
         Supervisor { command: worker, events, phase, start, worker: None, pending, suspect: None };
+    supervisor.end_with(editor);
     for event in received {
         match event {
             Event::Editor(Some(body)) => match parse(&body) {
@@ -81,11 +88,19 @@ fn refuse(id: RequestId, code: ErrorCode, message: &str) {
 }
 
 impl Supervisor {
+    fn end_with(&self, editor: Option<u32>) {
+        if let Some(editor) = editor {
+            let events = self.events.clone();
+            processes::after_end(editor, move || _ = events.send(Event::Editor(None)));
+        }
+    }
+
     fn request(&mut self, Request { id, method, params }: Request, body: &[u8]) {
         match (self.phase, method.as_str()) {
             (Phase::Uninitialised, "initialize") => {
                 (self.phase, self.start.client) = (Phase::Running, Client::new(&params));
-                send(Response::new_ok(id, capabilities::server()));
+                self.end_with(params["processId"].as_u64().and_then(|it| it.try_into().ok()));
+                send(Response::new_ok(id, capabilities::server(&self.start.client)));
             }
             (Phase::Uninitialised, _) => {
                 refuse(id, ErrorCode::ServerNotInitialized, "`initialize` comes first");

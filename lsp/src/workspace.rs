@@ -14,7 +14,7 @@ use pml_verifier::command::{Failure, too_large, write_atomically};
 use crate::capabilities::Client;
 use crate::diagnostics::Published;
 use crate::documents::{Change, Documents};
-use crate::places;
+use crate::places::{self, MARK};
 
 pub struct Workspace<'d> {
     pub client: Client,
@@ -80,6 +80,8 @@ impl Files for Overlay<'_> {
     fn read(&self, path: &Path, max_size: u64) -> Result<Vec<u8>, Failure> {
         match self.text(path) {
             Some(text) if text.len() as u64 > max_size => Err(too_large(path)),
+            // Decoding drops one byte-order mark, and the editor counts the one that it has sent.
+            Some(text) if text.starts_with(MARK) => Ok(format!("{MARK}{text}").into()),
             Some(text) => Ok(text.into()),
             None => self.disk.read(path, max_size),
         }
@@ -162,7 +164,7 @@ impl<'d> Workspace<'d> {
     }
 
     /// Finds the unit of each open file, and has them all read again. Sessions are kept.
-    fn regroup(&mut self) {
+    pub fn regroup(&mut self) {
         let (files, mut old) = (&mut self.files, std::mem::take(&mut self.units));
         let real = |uri: &String| (files.real(&places::path(uri)), uri.clone());
         files.uris = files.documents.0.keys().map(real).collect();
@@ -193,7 +195,7 @@ impl<'d> Workspace<'d> {
     /// Checks and publishes until the host cancels. Says whether all is done.
     pub fn check(&mut self, host: &dyn Host) -> bool {
         loop {
-            self.published.update(&self.units, &self.files);
+            self.published.update(&self.units, &self.files, &self.client);
             let is_due = |unit: &Unit| matches!(unit.state, State::Stale | State::Read);
             match self.units.iter_mut().find(|it| is_due(it.1)) {
                 None => return true,

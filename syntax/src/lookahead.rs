@@ -88,7 +88,7 @@ impl Parser<'_> {
             Bar => {
                 self.is_first_on_line(index)
                     && !self.is_first_on_line(end)
-                    && self.column(index) == self.column(arm)
+                    && self.is_under(index, arm)
                     && self.starts_arm_after_bar(end + 1)
             }
             // `S k →` is read as an arm, to be told how a payload is written.
@@ -100,6 +100,12 @@ impl Parser<'_> {
             }
             _ => false,
         }
+    }
+
+    /// Columns count characters. Programs whose arms line up in bytes are read as they always were.
+    fn is_under(&self, index: usize, above: usize) -> bool {
+        let seen = |index: usize| self.source.position(self.span_at(index).start).column;
+        seen(index) == seen(above) || self.column(index) == self.column(above)
     }
 
     /// Whether what follows a bar is an arm, even a faulty one, and not a condition.

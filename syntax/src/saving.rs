@@ -52,6 +52,11 @@ impl Encoding {
 }
 
 impl SourceText {
+    /// How its first line ended in the file.
+    pub fn line_end(&self) -> &'static str {
+        self.saving.line_end
+    }
+
     /// Another text, with the encoding, the byte-order mark and the line ends that this one had.
     pub fn encode_alike(&self, text: &str) -> Vec<u8> {
         let Saving { encoding, line_end } = self.saving;

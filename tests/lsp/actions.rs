@@ -90,3 +90,16 @@ fn auto_is_tried_and_written_out() {
     let command = offered(&mut desk, &wrong, "Try `auto`")["command"].take();
     assert_eq!(desk.editor.request("workspace/executeCommand", command)["error"]["code"], -32803);
 }
+
+#[test]
+fn an_action_keeps_the_line_ends_of_its_file() {
+    let mut desk = Desk::new(&[]);
+    for (text, title) in [
+        ("edition 2021\ntype t = §nat", "Add `include lib.nat`"),
+        ("val f : bool ⇒ {} =\n  fun v { §{- -} }", "Split `v` into cases"),
+        ("val f : bool ⇒ {} = fun v { §case v {\n  true → {}\n} }", "Add the missing arms"),
+    ] {
+        let expected = act(&mut desk, text, title).0.replace('\n', "\r\n");
+        assert_eq!(act(&mut desk, &text.replace('\n', "\r\n"), title).0, expected);
+    }
+}

@@ -69,3 +69,30 @@ fn formatting_leaves_a_syntax_error_alone() {
     assert_eq!(desk.ask("formatting", "val a : {} = {}\n"), json!([]));
     assert_eq!(desk.ask("formatting", "val  a : {} = ("), json!(null));
 }
+
+#[test]
+fn formatting_keeps_line_ends_and_a_byte_order_mark() {
+    let mut desk = Desk::new(&[]);
+    for (mark, end) in [("", "\r\n"), ("\u{FEFF}", "\r\n"), ("\u{FEFF}", "\n")] {
+        let edits = desk.ask("formatting", &format!("{mark}val  a:{{}}={{}}{end}def b={{}}{end}"));
+        assert_eq!(
+            applied(&desk.text, &edits),
+            format!("{mark}val a : {{}} = {{}}{end}def b = {{}}{end}")
+        );
+    }
+    assert_eq!(
+        desk.ask("formatting", "def  a={}\rdef b={}")[0]["newText"],
+        "def a = {}\rdef b = {}\r"
+    );
+}
+
+#[test]
+fn a_key_that_has_no_effect_is_shown_in_its_manifest() {
+    let mut desk = Desk::new(&[("pml.toml", "\n[dependencies]")]);
+    desk.write("");
+    let found = desk.editor.diagnostics(&desk.uri_of("pml.toml"), None);
+    assert_eq!(
+        (&found[0]["code"], &found[0]["range"]["start"]["line"]),
+        (&json!("project"), &json!(1))
+    );
+}

@@ -1,6 +1,7 @@
 //! `pml lsp`, over the protocol. In a text, `§` marks the cursor.
 
 mod actions;
+mod capabilities;
 mod checking;
 mod names;
 mod robustness;
@@ -56,7 +57,10 @@ fn each(list: &Value, key: &str) -> Vec<String> {
 
 impl Desk {
     fn new(files: &[(&str, &str)]) -> Self {
-        Self::with(files, &[], json!({}))
+        let literals = json!({"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}});
+        let can =
+            json!({"workspace": {"applyEdit": true}, "textDocument": {"codeAction": literals}});
+        Self::with(files, &[], can)
     }
 
     fn with(files: &[(&str, &str)], arguments: &[&str], capabilities: Value) -> Self {

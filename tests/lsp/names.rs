@@ -152,3 +152,21 @@ fn every_symbol_of_the_lexer_can_be_typed() {
     assert!(symbols.len() > 20);
     symbols.into_iter().for_each(|symbol| assert!(offered.contains(symbol), "{symbol}"));
 }
+
+#[test]
+fn renaming_reads_closed_files_again() {
+    let mut desk = Desk::new(&[("pml.toml", ""), ("user.pml", "include main\ndef a = old")]);
+    desk.write("val §old : {} = {}");
+    let changed = [
+        ("user.pml", "include main\ndef b = {}\ndef a = old"),
+        ("late.pml", "include main def c = old"),
+    ];
+    changed
+        .iter()
+        .for_each(|(name, text)| std::fs::write(desk.folder.path().join(name), text).unwrap());
+    let changes =
+        desk.request("textDocument/rename", json!({"newName": "new"}))["result"]["changes"].take();
+    for (name, text) in changed {
+        assert_eq!(applied(text, &changes[desk.uri_of(name)]), text.replace("old", "new"));
+    }
+}

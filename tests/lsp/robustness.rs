@@ -79,3 +79,18 @@ fn an_item_that_ends_the_checker_is_left_out() {
     assert_eq!(each(&found.into(), "code"), ["type", "internal", "type"]);
     assert_eq!(desk.write("val a : {} = {}"), json!([]));
 }
+
+#[cfg(unix)]
+#[test]
+fn the_server_ends_with_its_editor_though_its_input_stays_open() {
+    for is_flag in [true, false] {
+        let mut owner = Command::new("sleep").arg("600").spawn().unwrap();
+        let flag = is_flag.then(|| format!("--clientProcessId={}", owner.id()));
+        let mut editor =
+            Editor::start(Command::new(env!("CARGO_BIN_EXE_pml")).arg("lsp").args(flag));
+        editor.initialise(json!({"processId": (!is_flag).then_some(owner.id())}));
+        assert_eq!(editor.request("workspace/symbol", json!({"query": ""}))["result"], json!([]));
+        owner.kill().and_then(|()| owner.wait()).unwrap();
+        assert_eq!(editor.end().code(), Some(1));
+    }
+}

@@ -226,3 +226,20 @@ fn a_deep_file_grows_in_proportion() {
     let text = format!("val a : {{}} = {}{{}}{}", "fun x { ".repeat(depth), " }".repeat(depth));
     assert!(Place::alone().format(&text).len() < 20 * text.len());
 }
+
+/// pml opens the pipe after it has read `a.pml`, and then waits for the pipe's end.
+#[cfg(unix)]
+#[test]
+fn a_save_during_the_run_is_kept() {
+    let folder = Folder::with("a.pml", "val   x : {} = {}\n");
+    folder.write("b.pml", "val   y : {} = {}\n");
+    let done = folder.shell(
+        "mkfifo pipe.pml; pml fmt a.pml b.pml pipe.pml & \
+         { echo 'val saved : {} = {}' >> a.pml; } > pipe.pml; wait $!",
+    );
+    let said = String::from_utf8(done.stderr).unwrap();
+    assert!(said.contains("error[io]: cannot write a.pml: it has changed since"), "{said}");
+    assert_eq!(done.status.code(), Some(2));
+    assert_eq!(folder.read("a.pml"), b"val   x : {} = {}\nval saved : {} = {}\n");
+    assert_eq!(folder.read("b.pml"), b"val y : {} = {}\n");
+}

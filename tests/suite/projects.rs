@@ -138,3 +138,14 @@ fn a_dash_is_standard_input_or_output() {
     assert!(String::from_utf8(errors).unwrap().contains("<stdin>:1:"));
     folder.pml(2, &["certify", "p", "-o", "-", "--json"]);
 }
+
+#[test]
+fn a_key_that_has_no_effect_is_pointed_out() {
+    let folder =
+        Folder::with("pml.toml", "edition = 2021\n[tool.other]\nx = 1\n[dependencies]\ny = 1");
+    ["a.pml", "b.pml"].iter().for_each(|name| folder.write(name, ""));
+    let said = folder.pml(0, &["check", "-q"]).stderr;
+    assert!(said.starts_with("warning[project]") && said.lines().count() == 1, "{said}");
+    assert!(said.contains("pml.toml:4:2: `dependencies` has no effect"), "{said}");
+    assert!(folder.pml(0, &["check", "--json"]).stdout.contains("`dependencies` has no effect"));
+}

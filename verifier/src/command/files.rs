@@ -53,10 +53,16 @@ pub fn read(path: &Path, max_size: u64) -> Result<Vec<u8>, Failure> {
 /// Replaces a file all at once: whatever happens, it has either its old content or the new. It
 /// keeps its mode, a link to it stays a link, and missing folders are made.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    replace(path, bytes).map_err(|cause| cannot("write", path, cause))
+    rewrite(path, bytes, &|| true)
 }
 
-fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+/// The same, for a file that others may save meanwhile. `is_unchanged` is asked last, when only the
+/// renaming is left to do.
+pub fn rewrite(path: &Path, bytes: &[u8], is_unchanged: &dyn Fn() -> bool) -> Result<(), Failure> {
+    replace(path, bytes, is_unchanged).map_err(|cause| cannot("write", path, cause))
+}
+
+fn replace(path: &Path, bytes: &[u8], is_unchanged: &dyn Fn() -> bool) -> io::Result<()> {
     if path.to_string_lossy().ends_with(std::path::is_separator) {
         return Err(io::Error::other("it names a folder, not a file"));
     }
@@ -77,7 +83,12 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     let target = behind_links(path)?;
     without_interrupts(|| {
         let (temporary, file) = create_beside(&target)?;
-        let written = fill(file, bytes, permissions).and_then(|()| fs::rename(&temporary, &target));
+        let written = fill(file, bytes, permissions).and_then(|()| match is_unchanged() {
+            true => fs::rename(&temporary, &target),
+            false => {
+                Err(io::Error::other("it has changed since it was read, and is left as it is"))
+            }
+        });
         written.inspect_err(|_| _ = fs::remove_file(&temporary))
     })
 }

@@ -9,7 +9,8 @@ mod terminal;
 
 pub use failure::{Failure, Status};
 pub use files::{
-    STANDARD_STREAM, cannot, is_certificate, make_executable, read, too_large, write_atomically,
+    STANDARD_STREAM, cannot, is_certificate, make_executable, read, rewrite, too_large,
+    write_atomically,
 };
 pub use output::{Output, Product};
 pub use report::{count, hole_status, json, summary};

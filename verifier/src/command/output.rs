@@ -91,8 +91,11 @@ impl Product {
             Self::Export => is_exported(&String::from_utf8_lossy(bytes)),
             Self::Depfile => {
                 let text = String::from_utf8_lossy(bytes);
-                let is_of_sources = text.split_once(": ").is_some_and(|it| it.1.contains(".pml"));
-                is_of_sources && text.lines().count() == 1
+                let (first, rest) = text.split_once('\n').unwrap_or((&text, ""));
+                let is_of_sources = first.split_once(": ").is_some_and(|it| it.1.contains(".pml"));
+                let is_listed =
+                    |rule: &str| rule.strip_suffix(':').is_some_and(|it| first.contains(it));
+                is_of_sources && rest.lines().all(is_listed)
             }
         }
     }
