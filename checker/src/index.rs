@@ -4,11 +4,14 @@
 //! `val rec` is a local and an item, and a use after `A[x] | B[x]` has two binders. So a symbol is
 //! all that is connected to a place.
 
+use std::fmt;
+
 use pml_certificate::{NameId, SortId};
 use rustc_hash::FxHashSet;
 
 use crate::core::Expr;
 use crate::program::{ModuleId, Program};
+use crate::readings::Sense;
 use crate::syntax::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +34,59 @@ pub struct Index {
     pub puns: Vec<Span>,
     /// The name in each `infix` item.
     pub operator_names: Vec<Span>,
+    /// The labels of fields, but for those of tuples that are written as such.
+    pub labels: Vec<Label>,
+    /// The holes that a draft has in place of terms.
+    pub(crate) gaps: Vec<Span>,
+    /// What an outline knows besides names and labels.
+    pub(crate) outline: Vec<(Span, Sense)>,
+}
+
+/// A use of the label of a field.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label {
+    /// Where it is written, or the sugar that stands for it, such as `x :: l`.
+    pub span: Span,
+    /// The label.
+    pub name: String,
+    /// What it does there.
+    pub role: Role,
+}
+
+/// What a label does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Role {
+    /// It is in a record type, with the place of its type.
+    Declared(Span),
+    /// It is in a record or a pattern.
+    Given,
+    /// It follows a dot, with the place of the whole projection.
+    Projected(Span),
+}
+
+/// A field of a record type. It displays as `label : type`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Field {
+    /// Its label.
+    pub label: String,
+    /// Its type, as source text.
+    pub ty: String,
+}
+
+impl Field {
+    /// A field with this label and this type.
+    pub fn new(label: String, ty: String) -> Self {
+        Self { label, ty }
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{} : {}", self.label, self.ty)
+    }
 }
 
 /// A name that an item declares.
@@ -87,6 +143,7 @@ impl Index {
         self.mentions.retain(|it| it.0.start < offset && !operators.contains(&it.0));
         self.declarations.retain(|it| it.name.start < offset);
         self.puns.retain(|it| it.start < offset);
+        self.labels.retain(|it| it.span.start < offset);
         self
     }
 
@@ -107,6 +164,13 @@ impl Program {
         let mut visible: Vec<ModuleId> = self.namespaces.visible(module).into_iter().collect();
         visible.sort();
         visible
+    }
+
+    /// The label that is written at a byte, or ends just before it.
+    pub fn label(&self, module: ModuleId, offset: u32) -> Option<&Label> {
+        let is_there = |it: &&Label| (it.span.start..=it.span.end).contains(&offset);
+        let mut labels = self.index_of(module).labels.iter().filter(is_there);
+        labels.find(|it| self.source(module).slice(it.span) == it.name)
     }
 
     /// The symbol whose name is at a byte, or ends just before it.

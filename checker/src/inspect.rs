@@ -1,5 +1,7 @@
 //! What an editor asks about a place in a proof. Each question searches its item once more.
 
+use std::ops::Range;
+
 use crate::program::{Item, ModuleId, Program};
 use crate::proof::Context;
 use crate::report::{Situation, Wording};
@@ -11,32 +13,47 @@ impl Program {
     /// The goal, the variables and the known equations at a byte of a module: those of the
     /// innermost step of a proof that is there. None outside the term of a `val`.
     pub fn situation(&self, module: ModuleId, offset: u32) -> Option<Situation> {
-        let offset = nearest_token(self.source(module).text(), offset);
+        let cursor = self.meant(module, offset);
         let word = |wording: &mut Wording<'_, '_>, probe: Probe| {
             probe.sight.map(|sight| wording.situation(&sight))
         };
         // A search that fails before the cursor sees only a step further out.
-        let seen = self.probe(module, offset, word).into_iter().flatten();
+        let seen = self.probe(module, cursor, word).into_iter().flatten();
         seen.rev().min_by_key(|it| it.span.end - it.span.start)
+    }
+
+    /// The bytes that a cursor means. At the edge of a hole that a draft has made up, it means that.
+    fn meant(&self, module: ModuleId, offset: u32) -> Range<u32> {
+        let mut gaps = self.index_of(module).gaps.iter();
+        match gaps.rfind(|it| (it.start..=it.end).contains(&offset)) {
+            Some(gap) => gap.start..gap.end,
+            None => {
+                let byte = nearest_token(self.source(module).text(), offset);
+                byte..byte + 1
+            }
+        }
     }
 
     /// A pattern for each arm that is missing in the `case` that starts at a byte.
     pub fn missing_arms(&self, module: ModuleId, offset: u32) -> Vec<String> {
         let word = |wording: &mut Wording<'_, '_>, probe: Probe| wording.examples(&probe.unmatched);
-        self.probe(module, offset, word).into_iter().max_by_key(Vec::len).unwrap_or_default()
+        self.probe(module, offset..offset + 1, word)
+            .into_iter()
+            .max_by_key(Vec::len)
+            .unwrap_or_default()
     }
 
     /// What each search of the items at a byte has seen.
     fn probe<T>(
         &self,
         module: ModuleId,
-        offset: u32,
+        Range { start, end }: Range<u32>,
         word: impl Fn(&mut Wording<'_, '_>, Probe) -> T,
     ) -> Vec<T> {
         let mut seen: Vec<T> = Vec::new();
-        let is_there = |item: &&Item| (item.span.start..item.span.end).contains(&offset);
+        let is_there = |item: &&Item| item.span.start <= start && end <= item.span.end;
         for item in self.items(module).iter().filter(is_there) {
-            let cursor = Span { start: offset, end: offset + 1, ..item.span };
+            let cursor = Span { start, end, ..item.span };
             let mut search = |strategies: &Strategies, is_lenient: bool| {
                 let mut sub = Subtyper::new(Context::new(self, module, item), typing::recall);
                 let mut probe = Probe::new(cursor, is_lenient);

@@ -6,6 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::core::{Expr, Exprs};
 use crate::history::History;
 use crate::index::Index;
+use crate::readings::Reading;
 use crate::resolve::{Namespaces, Site};
 use crate::syntax::{Edition, Habit, SourceText, Span, Tokens};
 
@@ -156,6 +157,7 @@ pub(crate) struct Module {
 pub struct Program {
     pub(crate) bounds: Bounds,
     pub(crate) auto_steps: u64,
+    pub(crate) reading: Reading,
     pub(crate) exprs: Exprs<'static>,
     pub(crate) modules: Vec<Module>,
     pub(crate) constants: Vec<Constant>,
@@ -176,6 +178,7 @@ impl Program {
         let mut program = Self {
             bounds,
             auto_steps: AUTO_STEPS,
+            reading: Reading::Whole,
             exprs,
             modules,
             constants,

@@ -134,6 +134,7 @@ impl Program {
             namespaces: _,
             history: _,
             auto_steps: _,
+            reading: _,
         } = self;
         let is_kept =
             |module: ModuleId, span: Span| (module.0, span.start) < (modules.len(), offset);

@@ -195,7 +195,7 @@ impl Discovery<'_> {
         }
         let id = ModuleId(self.units.len());
         (module.id, module.includes) = (id, unit.included.iter().flatten().copied().collect());
-        module.finds_includes = !unit.included.contains(&None);
+        module.included.clone_from(&unit.included);
         self.known.insert(identity, Some(id));
         self.units.push(unit);
         id

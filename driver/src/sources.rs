@@ -33,7 +33,8 @@ pub struct Module {
     pub number: u32,
     /// Its edition, unless its text names one.
     pub(crate) default_edition: Edition,
-    pub(crate) finds_includes: bool,
+    /// The module of each `include`, or none if it has an error.
+    pub(crate) included: Vec<Option<ModuleId>>,
     pub(crate) unread_keys: Arc<[UnreadKey]>,
 }
 
@@ -52,7 +53,7 @@ impl Module {
             diagnostics,
             number,
             default_edition,
-            finds_includes: false,
+            included: Vec::new(),
             unread_keys: Arc::default(),
         }
     }
@@ -136,9 +137,8 @@ impl Sources {
         self.modules.get(new.id.0).is_some_and(|old| {
             (old.number, &old.name, old.default_edition)
                 == (new.number, &new.name, new.default_edition)
-                && old.includes == new.includes
-                && old.finds_includes
-                && new.finds_includes
+                && old.included == new.included
+                && !new.included.contains(&None)
         })
     }
 

@@ -4,12 +4,11 @@ use std::collections::BTreeSet;
 
 use lsp_server::{ErrorCode, Request, Response};
 use lsp_types::{
-    CompletionItemKind, Position, ReferenceParams, SymbolKind, TextDocumentIdentifier,
-    TextDocumentPositionParams, WorkspaceSymbolParams,
+    Position, ReferenceParams, SymbolKind, TextDocumentIdentifier, TextDocumentPositionParams,
+    WorkspaceSymbolParams,
 };
 use pml_checker::{Declaration, Declared, ModuleId, Span};
 use pml_driver::Sources;
-use pml_driver::editing::{Completion, Offered};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -18,7 +17,7 @@ use crate::places::{self, range};
 use crate::workspace::{Unit, Workspace};
 
 /// Editors ask again as the user types on.
-const MAX_RESULTS: usize = 500;
+pub const MAX_RESULTS: usize = 500;
 
 /// None is the protocol's `null`. An error is for the user to read.
 pub type Answer = Result<Option<Value>, String>;
@@ -65,7 +64,7 @@ impl Workspace<'_> {
             "textDocument/hover" => at(params, Self::hover),
             "textDocument/definition" => at(params, Self::definition),
             "textDocument/documentHighlight" => at(params, Self::highlights),
-            "textDocument/completion" => at(params, Self::completions),
+            "textDocument/completion" => with(params, |it| Ok(self.completions(&it))),
             "textDocument/references" => with(params, |it| Ok(self.references(&it))),
             "textDocument/documentSymbol" => with(params, |it| Ok(self.symbols(&it))),
             "workspace/symbol" => with(params, |it| Ok(Some(self.all_symbols(&it)))),
@@ -109,7 +108,7 @@ impl Workspace<'_> {
     }
 
     fn goal(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
-        let situation = sources.program.situation(module, offset)?;
+        let situation = sources.situation(module, offset)?;
         let variables: Vec<String> = situation.variables.iter().map(ToString::to_string).collect();
         let (range, known) = (range(sources, situation.span), situation.known);
         Some(
@@ -137,8 +136,8 @@ impl Workspace<'_> {
     }
 
     fn highlights(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
-        let symbol = sources.program.symbol(module, offset)?;
-        let own = symbol.occurrences.iter().filter(|it| it.file == symbol.span.file);
+        let (asked, all) = sources.occurrences(module, offset)?;
+        let own = all.iter().filter(|it| it.file == asked.file);
         Some(own.map(|&span| json!({"range": range(sources, span)})).collect())
     }
 
@@ -146,45 +145,14 @@ impl Workspace<'_> {
         let place = self.place_of(&params.text_document_position)?;
         let (mut seen, mut locations) = (BTreeSet::new(), Vec::<Value>::new());
         for Place { sources, module, offset, .. } in self.definitions(place) {
-            let Some(symbol) = sources.program.symbol(module, offset) else { continue };
+            let Some((declaration, all)) = sources.occurrences(module, offset) else { continue };
             let is_wanted =
-                |&span: &Span| params.context.include_declaration || span != symbol.span;
-            let spans = symbol.occurrences.iter().copied().filter(is_wanted);
+                |&span: &Span| params.context.include_declaration || span != declaration;
+            let spans = all.into_iter().filter(is_wanted);
             let found = spans.filter_map(|span| self.location(sources, span));
             locations.extend(found.filter(|it| seen.insert(it.to_string())));
         }
         Some(locations.into())
-    }
-
-    fn completions(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
-        let (span, all) = sources.completions(module, offset);
-        let range = range(sources, span);
-        let item = |Completion { label, text, kind }: &Completion| {
-            let (kind, detail) = match *kind {
-                Offered::Symbol => (CompletionItemKind::OPERATOR, Some(text.clone())),
-                Offered::Module => (CompletionItemKind::MODULE, None),
-                Offered::Constructor => (CompletionItemKind::ENUM_MEMBER, None),
-                Offered::Word => (CompletionItemKind::VARIABLE, None),
-                Offered::Item(it) => (item_kind(it), Some(sources.signature(it))),
-            };
-            let kind = self.completion_kind(kind);
-            let edit = json!({"range": range, "newText": text});
-            json!({"label": label, "filterText": label, "kind": kind, "detail": detail, "textEdit": edit})
-        };
-        let items: Vec<Value> = all.iter().take(MAX_RESULTS).map(item).collect();
-        Some(json!({"isIncomplete": all.len() > MAX_RESULTS, "items": items}))
-    }
-
-    fn completion_kind(&self, kind: CompletionItemKind) -> CompletionItemKind {
-        match kind {
-            _ if self.client.has_new_completions => kind,
-            CompletionItemKind::OPERATOR => CompletionItemKind::TEXT,
-            CompletionItemKind::ENUM_MEMBER => CompletionItemKind::CONSTRUCTOR,
-            CompletionItemKind::STRUCT | CompletionItemKind::TYPE_PARAMETER => {
-                CompletionItemKind::CLASS
-            }
-            _ => kind,
-        }
     }
 
     fn symbols(&self, params: &InDocument) -> Option<Value> {
@@ -229,14 +197,6 @@ fn symbol_kind(declaration: Declaration, has_new_kinds: bool) -> SymbolKind {
         _ if !has_new_kinds => SymbolKind::CLASS,
         Declared::Definition => SymbolKind::STRUCT,
         Declared::Sort => SymbolKind::TYPE_PARAMETER,
-    }
-}
-
-fn item_kind(declaration: Declaration) -> CompletionItemKind {
-    match declaration.kind {
-        Declared::Value(_) | Declared::Broken => CompletionItemKind::FUNCTION,
-        Declared::Definition => CompletionItemKind::STRUCT,
-        Declared::Sort => CompletionItemKind::TYPE_PARAMETER,
     }
 }
 

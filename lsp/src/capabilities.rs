@@ -29,7 +29,7 @@ pub fn server(client: &Client) -> Value {
             "documentSymbolProvider": true,
             "workspaceSymbolProvider": true,
             "documentFormattingProvider": true,
-            "completionProvider": {"triggerCharacters": ["\\"]},
+            "completionProvider": {"triggerCharacters": ["\\", "."]},
             "codeActionProvider": actions,
             "executeCommandProvider": {"commands": [TRY_AUTO, TAKE_ACTION]},
         },

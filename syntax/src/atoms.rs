@@ -11,6 +11,7 @@ impl Parser<'_> {
     pub fn atom(&mut self) -> Parsed<NodeId> {
         let start = self.span();
         let leaf = match self.peek() {
+            _ if self.is_draft && self.starts_arm(self.at) => return Ok(self.gap()),
             Token::Name if self.is_auto_using() => {
                 self.at += 2;
                 let using = self.separated(Token::Comma, Self::name)?;
@@ -34,8 +35,11 @@ impl Parser<'_> {
             Token::Empty => Node::VariantType(Vec::new()),
             Token::Bool => boolean(),
             _ => {
-                let node = self.compound()?;
-                return Ok(self.add(node, start));
+                return match self.compound()? {
+                    Some(node) => Ok(self.add(node, start)),
+                    None if self.is_draft => Ok(self.gap()),
+                    None => self.unexpected("a term or a type"),
+                };
             }
         };
         self.advance();
@@ -55,8 +59,9 @@ impl Parser<'_> {
         words.next() != Some(Token::Show)
     }
 
-    fn compound(&mut self) -> Parsed<Node> {
-        Ok(match self.peek() {
+    /// None if the next token starts no atom.
+    fn compound(&mut self) -> Parsed<Option<Node>> {
+        Ok(Some(match self.peek() {
             Token::Constructor | Token::True | Token::False => {
                 let label = Label::Written(self.advance());
                 match self.has_payload() {
@@ -85,8 +90,8 @@ impl Parser<'_> {
                 self.advance();
                 Node::Print(self.string()?)
             }
-            _ => return self.unexpected("a term or a type"),
-        })
+            _ => return Ok(None),
+        }))
     }
 
     /// In `f Zero []`, the brackets are the next argument.
@@ -248,7 +253,9 @@ impl Parser<'_> {
 
     pub fn field_label(&mut self) -> Parsed<Span> {
         match self.peek() {
+            _ if self.is_draft && self.starts_arm(self.at) => Ok(self.no_label()),
             Token::Name | Token::Number => Ok(self.advance()),
+            _ if self.is_draft => Ok(self.no_label()),
             _ => self.unexpected("the label of a field"),
         }
     }
@@ -256,6 +263,7 @@ impl Parser<'_> {
     pub fn block(&mut self) -> Parsed<NodeId> {
         match self.peek() {
             Token::OpenBrace => self.enclosed(Token::CloseBrace, Self::sequence),
+            _ if self.is_draft => Ok(self.gap()),
             _ => self.unexpected("`{`"),
         }
     }

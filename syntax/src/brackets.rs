@@ -4,6 +4,9 @@ use super::lexer::Token;
 use super::tokens::Lexeme;
 use super::{Edition, SourceText};
 
+/// A closing bracket looks no further back for its partner.
+const MAX_UNCLOSED: usize = 8;
+
 /// For each token, the one after it or, for an opening bracket, after its partner. Lookahead jumps
 /// over groups with this, so it never parses anything twice.
 pub fn pair(list: &mut [Lexeme], source: &SourceText, edition: Edition) -> Vec<u32> {
@@ -34,6 +37,12 @@ pub fn pair(list: &mut [Lexeme], source: &SourceText, edition: Edition) -> Vec<u
                 if source.slice(span) != ">" {
                     give_up_angles(list, &mut open);
                 }
+                // In an unfinished text, those that were opened after its partner stay open.
+                let is_partner = |&it: &usize| closer(list[it].token) == token;
+                let Some(depth) = open.iter().rev().take(MAX_UNCLOSED).position(is_partner) else {
+                    continue;
+                };
+                open.truncate(open.len() - depth);
                 if let Some(partner) = open.pop() {
                     list[partner].is_operator = false;
                     after[partner] = index as u32 + 1;
@@ -48,6 +57,15 @@ pub fn pair(list: &mut [Lexeme], source: &SourceText, edition: Edition) -> Vec<u
         }
     }
     after
+}
+
+fn closer(opener: Token) -> Token {
+    match opener {
+        Token::OpenParen => Token::CloseParen,
+        Token::OpenBracket => Token::CloseBracket,
+        Token::OpenBrace => Token::CloseBrace,
+        _ => Token::CloseAngle,
+    }
 }
 
 /// A `<` that is declared, and that no `>` has closed, is the operator.

@@ -40,13 +40,29 @@ pub struct Parser<'s> {
     pub in_subject: Option<usize>,
     depth: u64,
     pub max_depth: u64,
+    /// Whether the present item is read as a [draft](super::drafts).
+    pub is_draft: bool,
+    /// Where the last hole that a draft has been given ends.
+    pub gaps_end: u32,
 }
 
 impl<'s> Parser<'s> {
     pub fn new(source: &'s SourceText, mut tokens: Tokens, max_depth: u64) -> Self {
         let after = brackets::pair(&mut tokens.list, source, tokens.edition);
-        let (tree, place, in_subject, depth) = Default::default();
-        Self { source, tokens, after, at: 0, tree, place, in_subject, depth, max_depth }
+        let (tree, place, in_subject, depth, is_draft, gaps_end) = Default::default();
+        Self {
+            source,
+            tokens,
+            after,
+            at: 0,
+            tree,
+            place,
+            in_subject,
+            depth,
+            max_depth,
+            is_draft,
+            gaps_end,
+        }
     }
 
     pub fn is_2021(&self) -> bool {
@@ -102,7 +118,8 @@ impl<'s> Parser<'s> {
 
     /// From `start` to the last token read.
     pub fn since(&self, start: Span) -> Span {
-        start.to(self.span_at(self.at.saturating_sub(1)))
+        let last = self.span_at(self.at.saturating_sub(1));
+        start.to(Span { end: last.end.max(self.gaps_end), ..last })
     }
 
     pub fn advance(&mut self) -> Span {
@@ -120,7 +137,11 @@ impl<'s> Parser<'s> {
     }
 
     pub fn expect(&mut self, token: Token, expected: &'static str) -> Parsed<Span> {
-        if self.peek() == token { Ok(self.advance()) } else { self.unexpected(expected) }
+        match self.peek() {
+            next if next == token => Ok(self.advance()),
+            _ if self.overlooks(token) => Ok(self.blank()),
+            _ => self.unexpected(expected),
+        }
     }
 
     pub fn unexpected<T>(&self, expected: &'static str) -> Parsed<T> {
@@ -177,7 +198,9 @@ impl<'s> Parser<'s> {
         place: Place,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
-        let outer = std::mem::replace(&mut self.place, place);
+        // In a draft, the next arm may come before the token that should end this.
+        let arm = place.arm.or(self.place.arm.filter(|_| self.is_draft));
+        let outer = std::mem::replace(&mut self.place, Place { arm, ..place });
         let result = parse(self);
         self.place = outer;
         result
@@ -194,8 +217,22 @@ impl<'s> Parser<'s> {
         close: Token,
         parse: impl FnOnce(&mut Self) -> Parsed<T>,
     ) -> Parsed<T> {
+        let open = self.at;
         self.advance();
-        let result = self.within(Place::default(), |this| this.nested(parse))?;
+        let outer = self.place;
+        // In a draft, one that has no partner ends where the arm around it does.
+        if !self.is_draft || self.is_closed(open) {
+            self.place = Place::default();
+        }
+        let result = self.nested(parse);
+        self.place = outer;
+        let result = result?;
+        if self.is_draft {
+            if self.is_closed(open) {
+                self.at = self.after_group(open);
+            }
+            return Ok(result);
+        }
         let expected = match close {
             Token::CloseParen => "`)`",
             Token::CloseBracket => "`]`",

@@ -10,7 +10,7 @@ impl Parser<'_> {
     /// `t; u`
     pub fn sequence(&mut self) -> Parsed<NodeId> {
         let start = self.span();
-        let first = self.expression()?;
+        let first = if self.is_draft { self.drafted_step()? } else { self.expression()? };
         if !self.eat(Token::Semicolon) {
             return Ok(first);
         }

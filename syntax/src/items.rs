@@ -32,9 +32,39 @@ impl File<'_> {
 /// Parses a file. After an error it goes on from the next item.
 pub fn parse<'s>(
     source: &'s SourceText,
+    tokens: Tokens,
+    imports: Imports<'_>,
+    max_depth: u64,
+) -> (File<'s>, Vec<(Span, Problem)>) {
+    read(source, tokens, imports, max_depth, Parser::item)
+}
+
+/// The same, but an item with an error is read again as a draft, in which holes stand for all that
+/// is missing or makes no sense.
+pub fn parse_draft<'s>(
+    source: &'s SourceText,
+    tokens: Tokens,
+    imports: Imports<'_>,
+    max_depth: u64,
+) -> (File<'s>, Vec<(Span, Problem)>) {
+    read(source, tokens, imports, max_depth, |parser| {
+        let (first, nodes) = (parser.at, parser.tree.nodes.len());
+        parser.item().or_else(|_| {
+            parser.tree.nodes.truncate(nodes);
+            (parser.at, parser.is_draft) = (first, true);
+            let read = parser.item();
+            parser.is_draft = false;
+            read
+        })
+    })
+}
+
+fn read<'s>(
+    source: &'s SourceText,
     mut tokens: Tokens,
     imports: Imports<'_>,
     max_depth: u64,
+    item: fn(&mut Parser<'s>) -> Parsed<()>,
 ) -> (File<'s>, Vec<(Span, Problem)>) {
     let includes = std::mem::take(&mut tokens.includes);
     let position = |span: Span| includes.binary_search_by_key(&span.start, |it| it.1.start).ok();
@@ -52,7 +82,7 @@ pub fn parse<'s>(
         let (first, start) = (parser.at, parser.span());
         if parser.eat(Token::Inclusion) {
             parser.tree.items.push((Item::Include(position(start)), start));
-        } else if let Err(problem) = parser.item() {
+        } else if let Err(problem) = item(&mut parser) {
             problems.push(parser.explained(first, *problem));
             parser.recover(first);
         }
@@ -104,26 +134,30 @@ impl Parser<'_> {
         let is_over = self.peek().starts_item()
             || matches!(self.peek(), Sort | Check | Set | Include)
             || self.peek() == Let && self.column(self.at) == 0;
-        if !is_over {
+        if !is_over && !self.is_draft {
             return self.unexpected("the end of the item");
         }
         self.tree.items.extend(item.map(|item| (item, self.since(start))));
         Ok(())
     }
 
+    /// Whether an item starts here, even if the one before it is unfinished.
+    pub fn starts_next_item(&self) -> bool {
+        use Token::*;
+        match self.peek() {
+            Val | Def | Type => {
+                matches!(self.peek_second(), Name | Rec | Corec | Unsafe)
+                    || self.column(self.at) == 0
+            }
+            Check | Sort | Set | Include => self.column(self.at) == 0,
+            token => token.starts_item(),
+        }
+    }
+
     /// Skips the rest of the item that starts at token `first`, and declares its names.
     fn recover(&mut self, first: usize) {
-        use Token::*;
         self.at = self.at.max(first + 1).min(self.tokens.list.len() - 1);
-        let is_item = |this: &Self| match this.peek() {
-            Val | Def | Type => {
-                matches!(this.peek_second(), Name | Rec | Corec | Unsafe)
-                    || this.column(this.at) == 0
-            }
-            Check | Sort | Set | Include => this.column(this.at) == 0,
-            token => token.starts_item(),
-        };
-        while !is_item(self) {
+        while !self.starts_next_item() {
             self.advance();
         }
         for index in first..self.at {

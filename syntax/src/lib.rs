@@ -21,6 +21,7 @@ mod atoms;
 mod bindings;
 mod brackets;
 mod cursor;
+mod drafts;
 mod expressions;
 #[doc(hidden)]
 pub mod format;
@@ -46,7 +47,7 @@ mod words;
 #[doc(hidden)]
 pub use habits::Habit;
 #[doc(hidden)]
-pub use items::{File, Imports, parse};
+pub use items::{File, Imports, parse, parse_draft};
 pub use pml_certificate::Edition;
 #[doc(hidden)]
 pub use problem::Problem;

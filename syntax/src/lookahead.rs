@@ -84,6 +84,14 @@ impl Parser<'_> {
         let is_argument = matches!(self.token(index), Name | OpenParen | OpenBrace)
             && end == self.after_group(index);
         match self.token(end) {
+            // Its arrow is still to come.
+            _ if self.is_draft
+                && !is_argument
+                && self.is_first_on_line(index)
+                && self.is_under(index, arm) =>
+            {
+                true
+            }
             Arrow => !is_argument || self.is_first_on_line(index),
             Bar => {
                 self.is_first_on_line(index)
@@ -139,6 +147,9 @@ impl Parser<'_> {
         loop {
             match self.token(index) {
                 Name if self.token(index - 1) == CloseBrace && self.text_at(index) == "and" => {
+                    return false;
+                }
+                OpenParen | OpenBracket | OpenBrace if self.is_draft && !self.is_closed(index) => {
                     return false;
                 }
                 _ if self.is_operator(index) => index += 1,

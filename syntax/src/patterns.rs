@@ -96,23 +96,29 @@ impl Parser<'_> {
     }
 
     pub fn arms(&mut self) -> Parsed<Vec<Arm>> {
-        if self.peek() != Token::OpenBrace {
+        if self.is_draft {
+            return self.drafted_arms();
+        } else if self.peek() != Token::OpenBrace {
             return self.unexpected("`{`");
         }
         self.enclosed(Token::CloseBrace, |this| {
             let mut arms: Vec<Arm> = Vec::new();
             while this.peek() != Token::CloseBrace {
-                let place = Place { arm: Some(this.at), ..Place::default() };
-                if !this.eat(Token::Bar) && this.peek().starts_item() {
-                    return this.unexpected("`}`");
-                }
-                let pattern = this.alternatives()?;
-                this.expect(Token::Arrow, "`→`")?;
-                let body = this.within(place, Self::sequence)?;
-                arms.push(Arm { pattern, body, is_written: true });
+                arms.push(this.arm()?);
             }
             Ok(arms)
         })
+    }
+
+    pub fn arm(&mut self) -> Parsed<Arm> {
+        let place = Place { arm: Some(self.at), ..Place::default() };
+        if !self.eat(Token::Bar) && self.peek().starts_item() {
+            return self.unexpected("`}`");
+        }
+        let pattern = self.alternatives()?;
+        self.expect(Token::Arrow, "`→`")?;
+        let body = self.within(place, Self::sequence)?;
+        Ok(Arm { pattern, body, is_written: true })
     }
 
     /// An arm for `true` or `false`, whose pattern is not written.

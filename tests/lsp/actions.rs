@@ -103,3 +103,36 @@ fn an_action_keeps_the_line_ends_of_its_file() {
         assert_eq!(act(&mut desk, &text.replace('\n', "\r\n"), title).0, expected);
     }
 }
+
+#[test]
+fn an_include_hides_no_name_that_is_in_use() {
+    let user = "include lib.list\ninclude main\nval same : ∀a, list⟨a⟩ ⇒ list⟨a⟩ = rev";
+    let mut desk = Desk::new(&[("pml.toml", ""), ("other.pml", "type t = {}\nval rev : t = {}")]);
+    let rest =
+        "include lib.list\nval bump : list⟨nat⟩ ⇒ list⟨nat⟩ = map succ\ntype s = §stream⟨nat⟩";
+    let (text, kinds) = act(
+        &mut desk,
+        &format!("edition 2021\ninclude lib.nat\n{rest}"),
+        "Add `include lib.stream`",
+    );
+    assert!(kinds.is_empty() && text.starts_with("edition 2021\ninclude lib.stream\n"), "{text}");
+
+    // In 2017 the names go on to another module, where no place for the include can help.
+    act(&mut desk, "type u = §t", "Add `include other`");
+    std::fs::write(desk.folder.path().join("user.pml"), user).unwrap();
+    desk.editor.notify("workspace/didChangeWatchedFiles", json!({"changes": []}));
+    desk.write("type u = §t");
+    let actions = desk.request("textDocument/codeAction", json!({"context": {"diagnostics": []}}));
+    assert_eq!(actions["result"], json!([]));
+}
+
+#[test]
+fn a_proof_is_put_in_parentheses_where_it_needs_them() {
+    let mut desk = Desk::new(&[]);
+    let lemma = format!("{NAT}{ADD_ZERO} {{ case n {{ Z → {{}} | S[k] → add_zero k }} }}");
+    let goal = "add (add n Z) (add m Z) ≡ add n m";
+    let text =
+        format!("{lemma}\nval p : ∀n m∈nat, {goal} = fun n m {{ show {goal} using §auto; {{}} }}");
+    let (text, kinds) = act(&mut desk, &text, "Replace `auto` by its proof");
+    assert!(kinds.is_empty() && text.contains("using ("), "{text}");
+}

@@ -3,8 +3,10 @@
 mod actions;
 mod capabilities;
 mod checking;
+mod fields;
 mod names;
 mod robustness;
+mod unfinished;
 
 use std::fs;
 use std::process::Command;

@@ -63,7 +63,7 @@ fn references_and_renaming_cross_files() {
     assert_eq!(applied(user, &changes[other]), user.replacen("add", "plus", 2));
 }
 
-fn renamed(desk: &mut Desk, text: &str, name: &str) -> Result<String, Value> {
+pub fn renamed(desk: &mut Desk, text: &str, name: &str) -> Result<String, Value> {
     desk.write(text);
     let response = desk.request("textDocument/rename", json!({"newName": name}));
     let edits = response["result"]["changes"].get(&desk.uri);
@@ -113,10 +113,40 @@ fn renaming_refuses_to_change_a_meaning() {
         ("val b : = \nval f : {} ⇒ {} = fun §x { b x }", "y", "first mend"),
         ("include lib.nat\ndef a = §add", "plus", "standard library"),
         ("edition 2021\nval §zero : {} = {}\nval b : {} = 0", "nought", "needs the name"),
+        ("edition 2021\ninclude lib.nat\ndef f = fun §x { x + 1 }", "zero", "`1` at"),
+        ("edition 2021\ninclude lib.nat\ndef f = fun §x { x + 1 }", "dble", "`1` at"),
+        ("edition 2021\ninclude lib.nat\ndef f = fun §x { x + x }", "add", "`+` at"),
+        (
+            "include lib.nat\nval §a : {} = {}\nval b : ∀n∈nat, add n Zero ≡ n = auto",
+            "auto",
+            "`auto` at",
+        ),
+        ("def §a = {}\ndef s : σ = eps", "eps", "`eps` at"),
+        ("val f : ∀a, a ⇒ a = fun §x { (x : a) }", "a", "`a` at"),
+        ("def §a = {}\ntype t = forall x, x\ncheck not t ⊂ t", "not", "read differently"),
+        (
+            "def f = fun §l { case l { A -> l\n                         B | C -> B } }",
+            "long",
+            "read differently",
+        ),
+        (
+            "edition 2021\ninfix (+) = op priority 3 left associative\nval §op : {} = {}\ndef f = fun r { r +_r r }",
+            "other",
+            "read differently",
+        ),
     ] {
         let message = renamed(&mut desk, text, name).unwrap_err();
         assert!(message.as_str().unwrap().contains(cause), "{text}: {message}");
     }
+}
+
+#[test]
+fn renaming_may_reuse_a_name_that_it_does_not_capture() {
+    let text = "def f = fun §x { (x, fun y { y }) }";
+    assert_eq!(
+        renamed(&mut Desk::new(&[]), text, "y"),
+        Ok(text.replace('§', "").replace('x', "y"))
+    );
 }
 
 #[test]

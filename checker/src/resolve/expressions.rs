@@ -5,12 +5,20 @@ use pml_certificate::{Former, SortId};
 use super::Problem;
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use crate::core::{Expr, Flags, Note, fits};
+use crate::readings::Reading;
 use crate::stack::deep;
 use crate::syntax::ast::{Binder, Label, Node, NodeId};
 use crate::syntax::{Habit, Span};
 
 impl Resolver<'_, '_> {
     pub fn expression(&mut self, node: NodeId, expected: Option<SortId>) -> Resolved<Expr> {
+        match self.program.reading == Reading::Draft && expected == Some(SortId::TERM) {
+            true => self.drafted(node, |this| this.checked(node, expected)),
+            false => self.checked(node, expected),
+        }
+    }
+
+    fn checked(&mut self, node: NodeId, expected: Option<SortId>) -> Resolved<Expr> {
         let expr = deep(|| self.unchecked(node, expected));
         let expr = expr.map_err(|stop| self.with_habit(stop, node, expected))?;
         let Some(expected) = expected else { return Ok(expr) };

@@ -2,7 +2,8 @@
 
 use super::namespace::{Entity, Space};
 use super::resolver::Resolver;
-use crate::index::{Declaration, Declared, Index, Meaning};
+use crate::index::{self, Declaration, Declared, Index, Meaning, Role};
+use crate::readings::{Construct, Reading, Sense};
 use crate::syntax::ast::{Item, Label, Name, Node};
 use crate::syntax::{File, Span};
 
@@ -40,17 +41,61 @@ impl Resolver<'_, '_> {
         let File { tree, tokens, .. } = self.file;
         tokens.own_operators.iter().for_each(|&number| _ = self.index_operator(number));
         tree.items.iter().for_each(|(item, span)| self.index_item(item, *span));
+        tree.nodes.iter().for_each(|(node, span)| self.index_node(node, *span));
+        self.outline_phrases();
         let mut index = std::mem::take(&mut self.index);
-        for (node, _) in &tree.nodes {
-            let Node::Record(fields) = node else { continue };
-            index.puns.extend(fields.iter().filter_map(|&(label, part)| match label {
-                Label::Written(label) => Some(label).filter(|&it| it == tree.span(part)),
-                _ => None,
-            }));
-        }
         // What `auto` writes is in no file.
         index.mentions.retain(|it| it.0.file == tokens.file());
         index
+    }
+
+    fn index_node(&mut self, node: &Node, whole: Span) {
+        let (file, index) = (self.file, &mut self.index);
+        let mut note = |label: Label, role: Role| {
+            let (span, name) = match label {
+                Label::Written(span) => (span, file.name(span)),
+                Label::Fixed(name) => (whole, name),
+                Label::Position(_) => return,
+            };
+            index.labels.push(index::Label { span, name: name.into(), role });
+        };
+        match *node {
+            Node::RecordType { ref fields, .. } => {
+                fields
+                    .iter()
+                    .for_each(|&(label, ty)| note(label, Role::Declared(file.tree.span(ty))));
+            }
+            Node::Record(ref fields) => {
+                for &(label, part) in fields {
+                    note(label, Role::Given);
+                    let span = file.tree.span(part);
+                    index
+                        .puns
+                        .extend(matches!(label, Label::Written(it) if it == span).then_some(span));
+                }
+            }
+            Node::Project(_, label) => note(label, Role::Projected(whole)),
+            Node::Hole if !file.source.slice(whole).starts_with("{-") => index.gaps.push(whole),
+            _ => {}
+        }
+    }
+
+    pub fn outline(&mut self, span: Span, sense: Sense) {
+        if self.program.reading == Reading::Outline {
+            self.index.outline.push((span, sense));
+        }
+    }
+
+    /// An item with an error may well be parsed otherwise once that is mended, so it has none.
+    fn outline_phrases(&mut self) {
+        let items = self.index.outline.iter().filter(|it| it.1 == Sense::Item);
+        let items: Vec<Span> = items.map(|it| it.0).collect();
+        for &(ref node, span) in &self.file.tree.nodes {
+            let before = &items[..items.partition_point(|item| item.start <= span.start)];
+            if before.last().is_some_and(|item| item.contains(span)) {
+                self.outline(span, Sense::Phrase(Construct(std::mem::discriminant(node))));
+            }
+        }
     }
 
     fn index_item(&mut self, item: &Item, whole: Span) {

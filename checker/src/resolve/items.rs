@@ -8,6 +8,7 @@ use super::{Problem, Proofs};
 use crate::core::Expr;
 use crate::index::Meaning;
 use crate::program::{Claim, Definition, Item, Module, ModuleId, ParsedFile, Program};
+use crate::readings::{Reading, Sense};
 use crate::syntax::ast::{Fixpoint, Item as Syntax, Name, RecursiveType};
 use crate::syntax::{self, Imports, Span};
 
@@ -98,7 +99,8 @@ pub fn module(
     };
     let operators = included.iter().map(|it| it.map(operators)).collect();
     let imports = Imports { operators, has_name: &mut has_name };
-    let (file, problems) = syntax::parse(&source, tokens, imports, program.bounds.nesting);
+    let parse = if program.reading == Reading::Draft { syntax::parse_draft } else { syntax::parse };
+    let (file, problems) = parse(&source, tokens, imports, program.bounds.nesting);
     let mut problems: Vec<(Span, Problem)> =
         problems.into_iter().map(|(span, problem)| (span, Problem::Syntax(problem))).collect();
 
@@ -117,6 +119,9 @@ pub fn module(
         let resolved = resolver.item(item, *span, &mut contents);
         let has_meaning = resolved.is_ok() && !is_broken;
         resolver.program.record_item(source.slice(*span), has_meaning, &contents.items);
+        if has_meaning {
+            resolver.outline(*span, Sense::Item);
+        }
         if let Err(Stop::Problem(problem)) = resolved {
             problems.push(*problem);
         }

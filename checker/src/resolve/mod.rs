@@ -3,6 +3,7 @@
 
 mod annotations;
 mod decision;
+mod drafts;
 mod expressions;
 mod indexing;
 mod items;

@@ -7,6 +7,7 @@ use super::locals::Binding;
 use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use crate::core::{Expr, Flags, Mode, Note, fits};
+use crate::readings::Sense;
 use crate::syntax::{Habit, Span};
 
 /// After this many comparisons in one module, unknown names get no more suggestions.
@@ -65,14 +66,22 @@ impl Resolver<'_, '_> {
             Some(Entity::Definition(index)) => Ok(self.definition(index, expected)),
             Some(Entity::Value(constant)) => Ok(constant),
             Some(_) => Err(Stop::Silent),
-            None => match (self.signature_variable(name, span), name) {
-                (Some(variable), _) => Ok(variable),
-                (None, "eps") => Ok(self.exprs().make(Former::EmptyStack, &[])),
-                (None, "inf") => Ok(self.exprs().infinity()),
-                (None, "auto") if expected == Some(SortId::TERM) => self.auto(span, &[]),
-                (None, _) => self.unbound(Space::Value, name, span),
-            },
+            None => self
+                .signature_variable(name, span)
+                .map_or_else(|| self.built_in(name, span, expected), Ok),
         }
+    }
+
+    /// The words that have a meaning unless a name hides it.
+    fn built_in(&mut self, name: &str, span: Span, expected: Option<SortId>) -> Resolved<Expr> {
+        let meaning = match name {
+            "eps" => self.exprs().make(Former::EmptyStack, &[]),
+            "inf" => self.exprs().infinity(),
+            "auto" if expected == Some(SortId::TERM) => self.auto(span, &[])?,
+            _ => return self.unbound(Space::Value, name, span),
+        };
+        self.outline(span, Sense::BuiltIn);
+        Ok(meaning)
     }
 
     /// What a `def` or a `type` stands for in this module's edition.

@@ -3,6 +3,7 @@
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::drafts::Faults;
 use super::locals::Locals;
 use super::{Problem, Proofs};
 use crate::core::{Expr, Exprs, Kind, Note, Origin, Parts};
@@ -43,6 +44,7 @@ pub struct Resolver<'p, 'f> {
     /// How many names have been compared with unknown ones.
     pub compared: usize,
     pub index: Index,
+    pub faults: Faults,
     /// Once they have been searched for, the proofs that stand for the `auto`s.
     pub proofs: Option<&'f Proofs<'f>>,
     /// While one of those is resolved, the place of its `auto`.
@@ -66,6 +68,7 @@ impl<'p, 'f> Resolver<'p, 'f> {
             translated,
             compared,
             index: Index::default(),
+            faults: Faults::default(),
             proofs: None,
             stands_for: None,
         }

@@ -9,6 +9,7 @@ use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use crate::core::{Expr, Flags, Note, fits};
 use crate::program::{ModuleId, Program};
+use crate::readings::Reading;
 use crate::syntax::ast::Item;
 use crate::syntax::{File, Span};
 
@@ -47,7 +48,7 @@ impl Site {
 impl<'f> Resolver<'_, 'f> {
     pub fn hole(&mut self, span: Span) -> Expr {
         let own = self.program.sites.iter().rev().take_while(|it| it.module == self.module);
-        if own.take(MAX_HOLES).count() < MAX_HOLES {
+        if self.program.reading == Reading::Whole && own.take(MAX_HOLES).count() < MAX_HOLES {
             self.note_site(span, false, &[]);
         }
         self.note(span, Note::Hole, &[])
@@ -57,6 +58,9 @@ impl<'f> Resolver<'_, 'f> {
     pub fn auto(&mut self, span: Span, using: &[Span]) -> Resolved<Expr> {
         for &name in using {
             self.name(self.text(name), name, None)?;
+        }
+        if self.program.reading != Reading::Whole {
+            return Ok(self.hole(span));
         }
         match self.proofs.map(|proofs| proofs.get(&span)) {
             None => {

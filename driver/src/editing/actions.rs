@@ -1,9 +1,13 @@
 //! The edits that are offered at a place.
 
+use std::cell::LazyCell;
+use std::ops::Range;
+
 use pml_checker::{Diagnostic, Kind, ModuleId, Situation, Span, Variable};
 
+use super::safety::Baseline;
 use super::{Edit, words};
-use crate::{Module, Sources, library};
+use crate::{Sources, library};
 
 const HOLE: &str = "{- -}";
 
@@ -19,22 +23,41 @@ pub struct Action {
 }
 
 impl Sources {
-    /// What can be done about a selection, given the diagnostics of the last check.
+    /// What can be done about a selection, given the diagnostics of the last check. An edit that
+    /// would change the meaning of anything else is left out.
     pub fn actions(&self, selection: Span, diagnostics: &[Diagnostic]) -> Vec<Action> {
         let (module, mut actions) = (self.module_of(selection).id, Vec::new());
+        let baseline = LazyCell::new(|| Baseline::new(self, self.only(module)));
+        // In the 2017 edition, an include reaches the modules that include this one.
+        let with_users = LazyCell::new(|| Baseline::new(self, self.with_users(self.only(module))));
+        let mut offer = |title: String, is_fix: bool, edit: Option<Edit>| {
+            actions.extend(edit.map(|edit| Action { title, is_fix, edit }));
+        };
         for diagnostic in diagnostics.iter().filter(|it| touch(it.span, selection)) {
             if let Some(name) = &diagnostic.missing_name {
-                actions.extend(self.includes(module, name, diagnostic.span));
+                for home in self.homes(module, name) {
+                    let edit = with_users.first_safe(self.includes(home, diagnostic.span));
+                    offer(format!("Add `include {home}`"), true, edit);
+                }
             } else if diagnostic.kind == Kind::Type {
-                actions.extend(self.missing_arms(module, diagnostic.span));
+                let edit = self.missing_arms(module, diagnostic.span);
+                offer(
+                    "Add the missing arms".into(),
+                    true,
+                    edit.and_then(|it| baseline.first_safe([it])),
+                );
             }
         }
         if let Some(hole) = self.hole(selection) {
-            actions.extend(hole.variables.iter().rev().filter_map(|it| self.split(&hole, it)));
+            for variable in hole.variables.iter().rev() {
+                let Some(case) = self.split(&hole, variable) else { continue };
+                let edit = baseline.first_safe(self.replacements(hole.span, &case));
+                offer(format!("Split `{}` into cases", variable.name), false, edit);
+            }
         }
         for (span, proof) in self.program.found_proofs(module).filter(|it| touch(it.0, selection)) {
-            let (title, edit) = ("Replace `auto` by its proof".into(), self.indented(span, proof));
-            actions.push(Action { title, is_fix: false, edit });
+            let edit = baseline.first_safe(self.replacements(span, proof));
+            offer("Replace `auto` by its proof".into(), false, edit);
         }
         actions
     }
@@ -49,7 +72,7 @@ impl Sources {
         Some(situation).filter(|it| it.is_hole && self.text(it.span).starts_with("{-"))
     }
 
-    fn split(&self, hole: &Situation, variable: &Variable) -> Option<Action> {
+    fn split(&self, hole: &Situation, variable: &Variable) -> Option<String> {
         let (name, module) = (variable.name.as_str(), self.module_of(hole.span).id);
         let item = self.program.items(module).iter().find(|it| it.span.contains(hole.span))?.span;
         // A variable that another hides is shown with primes, and cannot be named.
@@ -65,24 +88,31 @@ impl Sources {
             return None;
         }
         let arms = variable.cases.iter().map(|case| format!("  {case} → {HOLE}\n"));
-        let edit =
-            self.indented(hole.span, &format!("case {name} {{\n{}}}", arms.collect::<String>()));
-        Some(Action { title: format!("Split `{name}` into cases"), is_fix: false, edit })
+        Some(format!("case {name} {{\n{}}}", arms.collect::<String>()))
     }
 
     /// Runs `auto` at a hole. The edit puts the proof there; the errors say why there is none.
     pub fn fill(&self, hole: Span) -> Result<Edit, Vec<Diagnostic>> {
-        Ok(self.indented(hole, &self.program.try_auto(self.module_of(hole).id, hole)?))
+        let module = self.module_of(hole).id;
+        let proof = self.program.try_auto(module, hole)?;
+        let edit =
+            Baseline::new(self, self.only(module)).first_safe(self.replacements(hole, &proof));
+        edit.ok_or_else(|| {
+            let message = "this proof would change how the code around it is read";
+            vec![Diagnostic::new(Kind::Syntax, hole, message).note(proof)]
+        })
     }
 
-    /// An edit whose further lines start as far in as its first.
-    fn indented(&self, span: Span, text: &str) -> Edit {
+    /// The ways to write a term at a place. Its further lines start as far in as its first.
+    fn replacements(&self, span: Span, term: &str) -> [Edit; 2] {
         let line = self.line_before(span);
         let indentation = &line[..line.len() - line.trim_start().len()];
-        Edit { span, text: text.replace('\n', &format!("\n{indentation}")) }
+        let text = term.replace('\n', &format!("\n{indentation}"));
+        let enclosed = format!("({text})");
+        [text, enclosed].map(|text| Edit { span, text })
     }
 
-    fn missing_arms(&self, module: ModuleId, case: Span) -> Option<Action> {
+    fn missing_arms(&self, module: ModuleId, case: Span) -> Option<Edit> {
         let inside = self.text(case).strip_prefix("case")?.strip_suffix('}')?;
         let arms = self.program.missing_arms(module, case.start);
         let arms = Some(arms).filter(|it| !it.is_empty())?;
@@ -97,34 +127,25 @@ impl Sources {
             let arms = arms.iter().map(|arm| format!("| {arm} → {HOLE} "));
             (brace.start, arms.collect())
         };
-        let edit = Edit { span: Span { start, end: start, ..case }, text };
-        Some(Action { title: "Add the missing arms".into(), is_fix: true, edit })
+        Some(Edit { span: Span { start, end: start, ..case }, text })
     }
 
-    /// The other modules of its project that a module can include.
-    pub(super) fn includable(&self, module: ModuleId) -> impl Iterator<Item = &Module> {
-        let (dependents, manifest) = (self.dependents(module), &self.modules[module.0].manifest);
-        self.modules.iter().filter(move |it| {
-            manifest.is_some() && it.manifest == *manifest && !dependents[it.id.0]
+    /// The modules that declare a name, and that a module can include.
+    fn homes(&self, module: ModuleId, name: &str) -> Vec<&str> {
+        let declares = |other: ModuleId| {
+            self.program.index_of(other).declarations.iter().any(|it| self.text(it.name) == name)
+        };
+        let own = self.includable(module).filter(|it| declares(it.id)).map(|it| it.name.as_str());
+        own.chain(library::homes(self.program.edition(module), name).iter().copied()).collect()
+    }
+
+    /// The ways to include a module: after the others, or before them, where it hides none of their names.
+    fn includes(&self, home: &str, usage: Span) -> [Edit; 2] {
+        let places = places_for_include(self.text(Span { start: 0, end: usage.start, ..usage }));
+        [places.end, places.start].map(|it| Edit {
+            span: Span { start: it as u32, end: it as u32, ..usage },
+            text: format!("include {home}\n"),
         })
-    }
-
-    fn includes(&self, module: ModuleId, name: &str, usage: Span) -> Vec<Action> {
-        let declares = |other: &&Module| {
-            self.program.index_of(other.id).declarations.iter().any(|it| self.text(it.name) == name)
-        };
-        let own = self.includable(module).filter(declares).map(|it| it.name.as_str());
-        let library = library::homes(self.program.edition(module), name).iter().copied();
-        let offset = place_for_include(&self.whole_text(module)[..usage.start as usize]);
-        let action = |home: &str| Action {
-            title: format!("Add `include {home}`"),
-            is_fix: true,
-            edit: Edit {
-                span: self.span(module, offset, offset),
-                text: format!("include {home}\n"),
-            },
-        };
-        own.chain(library).map(action).collect()
     }
 }
 
@@ -132,17 +153,19 @@ fn touch(first: Span, second: Span) -> bool {
     first.file == second.file && first.start <= second.end && second.start <= first.end
 }
 
-/// After the includes that a text opens with, or else after its edition or its opening comment.
-fn place_for_include(text: &str) -> usize {
-    let (mut offset, mut place) = (0, 0);
+/// The includes that a text opens with, or else the place after its edition or its opening comment.
+fn places_for_include(text: &str) -> Range<usize> {
+    let (mut offset, mut first, mut place) = (0, None, 0);
     for line in text.split_inclusive('\n').filter(|it| it.ends_with('\n')) {
+        let start = offset;
         offset += line.len();
-        match line.split_whitespace().next() {
-            Some("include" | "edition") => place = offset,
+        match line.trim_start_matches('\u{FEFF}').split_whitespace().next() {
+            Some("include") => (first, place) = (first.or(Some(start)), offset),
+            Some("edition") => place = offset,
             None if place == 0 => place = offset,
             Some(word) if !word.starts_with("//") => break,
             _ => {}
         }
     }
-    place
+    first.unwrap_or(place)..place
 }

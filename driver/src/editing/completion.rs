@@ -41,7 +41,7 @@ pub enum Offered {
     Item(Declaration),
     /// A constructor of some type in scope.
     Constructor,
-    /// A word of the present item: a variable, a label or a keyword.
+    /// A word of the present item, such as a variable or a keyword, or the label of a field.
     Word,
 }
 
@@ -97,6 +97,10 @@ impl Sources {
                 let constructors = words.filter(|it| it.starts_with(char::is_uppercase));
                 offers.extend(constructors.map(|it| plain(it, Offered::Constructor)));
             }
+        }
+        if !prefix.is_empty() && before.trim_end().ends_with(['{', ';']) {
+            let fields = self.declared_fields(&self.program, module);
+            offers.extend(fields.map(|it| plain(&it.1.label, Offered::Word)));
         }
         offers.extend(words(&before[item_start..]).map(|word| plain(word, Offered::Word)));
         offers

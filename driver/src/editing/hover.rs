@@ -1,6 +1,6 @@
 //! What there is to say of a place.
 
-use pml_checker::{Declaration, Declared, ModuleId, Origin, Situation, Span, Symbol};
+use pml_checker::{Declaration, Declared, ModuleId, Origin, Program, Situation, Span, Symbol};
 
 use super::is_in_word;
 use crate::Sources;
@@ -22,18 +22,24 @@ pub struct Hover {
 impl Sources {
     /// Describes the name at a place, and the goal.
     pub fn hover(&self, module: ModuleId, offset: u32) -> Option<Hover> {
-        let situation = self.program.situation(module, offset);
-        let named = self.program.symbol(module, offset).and_then(|symbol| {
+        let draft = self.draft(module, offset);
+        let program = draft.as_ref().unwrap_or(&self.program);
+        let situation = program.situation(module, offset);
+        let named = program.symbol(module, offset).and_then(|symbol| {
             let text = match symbol.origin {
                 Origin::Item(it) => self.comment(it.whole) + &self.signature(it),
                 Origin::Module(it) => self.opening_comment(it) + "// " + &self.modules[it.0].path,
-                Origin::Local(binder) => {
-                    self.local(module, &symbol, binder).or_else(|| self.quantified(binder))?
-                }
+                Origin::Local(binder) => self
+                    .local(program, module, &symbol, binder)
+                    .or_else(|| self.quantified(binder))?,
             };
             Some((symbol.span, text))
         });
-        let (span, name) = named.unzip();
+        let field = || {
+            let label = program.label(module, offset)?;
+            Some((label.span, self.describe_field(program, module, label)?))
+        };
+        let (span, name) = named.or_else(field).unzip();
         Some(Hover { span: span.or(situation.as_ref().map(|it| it.span))?, name, situation })
     }
 
@@ -50,7 +56,7 @@ impl Sources {
     }
 
     /// The span of a type leaves out the parentheses around its first or last part.
-    fn written_type(&self, ty: Span, name: Span) -> String {
+    pub(super) fn written_type(&self, ty: Span, name: Span) -> String {
         let text = self.text(Span { start: name.end, ..ty }).trim_start();
         let text = text.strip_prefix(':').unwrap_or(text).trim_start();
         let unclosed = text.matches('(').count().saturating_sub(text.matches(')').count());
@@ -73,9 +79,15 @@ impl Sources {
     }
 
     /// A variable has its type only in its scope, so for its binder that is asked at a use.
-    fn local(&self, module: ModuleId, symbol: &Symbol, binder: Span) -> Option<String> {
+    fn local(
+        &self,
+        program: &Program,
+        module: ModuleId,
+        symbol: &Symbol,
+        binder: Span,
+    ) -> Option<String> {
         let place = if symbol.span == binder { *symbol.occurrences.last()? } else { symbol.span };
-        let situation = self.program.situation(module, place.start)?;
+        let situation = program.situation(module, place.start)?;
         let mut variables = situation.variables.iter().filter(|_| !situation.span.contains(binder));
         variables.find(|it| it.name == self.text(binder)).map(ToString::to_string)
     }

@@ -3,10 +3,15 @@
 
 mod actions;
 mod completion;
+mod fields;
 mod hover;
+mod modules;
+mod patch;
 mod rename;
+mod rereading;
+mod safety;
 
-use pml_checker::{ModuleId, Origin, Span};
+use pml_checker::{ModuleId, Origin, Situation, Span};
 
 pub use actions::Action;
 pub use completion::{Completion, Offered, SYMBOLS};
@@ -31,11 +36,43 @@ impl Sources {
 
     /// Where the name at a place is bound or declared; for an `include`, the start of its file.
     pub fn definition(&self, module: ModuleId, offset: u32) -> Option<Span> {
-        Some(match self.program.symbol(module, offset)?.origin {
-            Origin::Local(binder) => binder,
-            Origin::Item(declaration) => declaration.name,
-            Origin::Module(module) => self.span(module, 0, 0),
+        let draft = self.draft(module, offset);
+        let program = draft.as_ref().unwrap_or(&self.program);
+        Some(match program.symbol(module, offset).map(|it| it.origin) {
+            Some(Origin::Local(binder)) => binder,
+            Some(Origin::Item(declaration)) => declaration.name,
+            Some(Origin::Module(module)) => self.span(module, 0, 0),
+            None => self.field_definition(program, module, program.label(module, offset)?),
         })
+    }
+
+    /// The name or the label at a place, and every place where it stands for the same thing.
+    pub fn occurrences(&self, module: ModuleId, offset: u32) -> Option<(Span, Vec<Span>)> {
+        let draft = self.draft(module, offset);
+        let program = draft.as_ref().unwrap_or(&self.program);
+        let (span, mut all) = match program.symbol(module, offset) {
+            Some(symbol) => (symbol.span, symbol.occurrences),
+            None => {
+                let label = program.label(module, offset)?;
+                let reach = self.reach_of_label(module, &label.name);
+                (label.span, self.labels_called(&reach, &label.name).map(|it| it.span).collect())
+            }
+        };
+        // A draft ends with its module.
+        all.extend(
+            draft
+                .and_then(|_| self.program.symbol(module, offset))
+                .into_iter()
+                .flat_map(|it| it.occurrences),
+        );
+        all.sort_by_key(|it| (it.file, it.start));
+        all.dedup();
+        Some((span, all))
+    }
+
+    /// How things stand at a place in a proof, even one that is unfinished.
+    pub fn situation(&self, module: ModuleId, offset: u32) -> Option<Situation> {
+        self.draft(module, offset).as_ref().unwrap_or(&self.program).situation(module, offset)
     }
 
     /// Some bytes of a module.
@@ -51,15 +88,6 @@ impl Sources {
     fn line_before(&self, span: Span) -> &str {
         let (_, start) = self.program.source(self.module_of(span).id).line_of(span.start);
         self.text(Span { start, end: span.start, ..span })
-    }
-
-    /// For each module, whether it is `home` or includes it, directly or not.
-    fn dependents(&self, home: ModuleId) -> Vec<bool> {
-        let mut depends: Vec<bool> = Vec::new();
-        for module in &self.modules {
-            depends.push(module.id == home || module.includes.iter().any(|it| depends[it.0]));
-        }
-        depends
     }
 }
 

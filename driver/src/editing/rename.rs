@@ -1,18 +1,43 @@
-//! Renaming. It is refused whenever it might change what a name refers to.
+//! Renaming. It is refused whenever it would change what anything means.
 
 use pml_checker::{Bounds, ModuleId, Origin, ParsedFile, SourceText, Span, Symbol};
 
+use super::safety::{Baseline, Damage};
 use super::{Edit, is_in_word};
-use crate::{Module, Sources};
+use crate::Sources;
 
-/// They are names only where one of them is in scope, and would then lose their other meaning.
-const SPELLINGS: [&str; 10] =
-    ["and", "edition", "eps", "exists", "forall", "in", "inf", "mu", "not", "nu"];
+/// Edits, with the modules whose meaning they could change.
+type Renaming = (Vec<Edit>, Vec<bool>);
 
 impl Sources {
-    /// The edits that give a new name to the symbol at a place, or why that cannot be done.
+    /// The edits that give a new name to the symbol or the field at a place, or why that cannot be done.
     pub fn rename(&self, module: ModuleId, offset: u32, new: &str) -> Result<Vec<Edit>, String> {
-        let symbol = self.program.symbol(module, offset).ok_or("there is no name here")?;
+        let symbol = self.program.symbol(module, offset);
+        let label = self.program.label(module, offset);
+        let (edits, is_affected) = match (symbol, label) {
+            (Some(symbol), _) => self.rename_symbol(&symbol, new)?,
+            (None, Some(label)) => self.rename_field(module, &label.name, new)?,
+            (None, None) => {
+                self.check_resolved(self.only(module))?;
+                return Err("there is no name here".into());
+            }
+        };
+        self.marked(&is_affected).try_for_each(|it| self.check_spelling(it.id, new))?;
+        match Baseline::new(self, is_affected).check(&edits) {
+            Ok(()) => Ok(edits),
+            Err(Damage::Captured(span)) => Err(format!(
+                "`{new}` is taken: `{}` at {} would mean something else",
+                self.text(span),
+                self.place(span)
+            )),
+            Err(Damage::Misread(span)) => Err(format!(
+                "with `{new}`, the code at {} would be read differently; if arms line up there, put `|` before each",
+                self.place(span)
+            )),
+        }
+    }
+
+    fn rename_symbol(&self, symbol: &Symbol, new: &str) -> Result<Renaming, String> {
         let (binder, is_local) = match symbol.origin {
             Origin::Local(binder) => (binder, true),
             Origin::Item(declaration) => (declaration.name, false),
@@ -21,89 +46,90 @@ impl Sources {
         let (home, old) = (self.module_of(binder), self.text(binder));
         if home.file.is_none() {
             return Err(format!("`{old}` belongs to the standard library"));
+        } else if old == new {
+            return Ok((Vec::new(), self.only(home.id)));
         }
-        if old == new {
-            return Ok(Vec::new());
-        }
-        let mut is_affected = self.dependents(home.id);
-        is_affected[home.id.0 + 1..].iter_mut().for_each(|it| *it &= !is_local);
-        for module in self.modules.iter().filter(|it| is_affected[it.id.0]) {
-            self.check_new_name(module, &symbol, is_local, new)?;
+        let is_affected =
+            if is_local { self.only(home.id) } else { self.with_users(self.only(home.id)) };
+        if !is_local {
+            self.marked(&is_affected).try_for_each(|it| self.check_undeclared(it.id, new))?;
         }
         // Only a term that has been resolved to its end becomes an item.
         if !is_local || !self.program.items(home.id).iter().any(|it| it.span.contains(binder)) {
-            self.check_resolved(is_affected)?;
+            self.check_resolved(is_affected.clone())?;
         }
         let index = |span: Span| self.program.index_of(self.module_of(span).id);
         let has_infix = symbol.occurrences.iter().any(|&it| index(it).operator_names.contains(&it));
-        let mut edits: Vec<Edit> = Vec::new();
-        for &span in &symbol.occurrences {
-            let written = self.text(span);
-            let is_operator = !written.starts_with(is_in_word);
-            if is_operator && has_infix {
-                continue;
-            } else if written != old || self.module_of(span).file.is_none() {
-                let place = self.place(span);
-                return Err(format!("`{written}` at {place} needs the name `{old}`"));
-            }
-            let is_pun = index(span).puns.contains(&span);
-            edits.push(Edit {
-                span,
-                text: if is_pun { format!("{old} = {new}") } else { new.into() },
-            });
+        let is_written = |span: &&Span| !has_infix || self.text(**span).starts_with(is_in_word);
+        let spans = symbol.occurrences.iter().filter(is_written).copied();
+        Ok((self.respell(spans, [old, new], &format!("{old} = {new}"))?, is_affected))
+    }
+
+    /// Records have no declaration, so a label is one thing wherever values can flow.
+    fn rename_field(&self, module: ModuleId, old: &str, new: &str) -> Result<Renaming, String> {
+        if !old.starts_with(char::is_lowercase) {
+            return Err("the fields of a tuple are numbered, and have no names".into());
+        } else if old == new {
+            return Ok((Vec::new(), self.only(module)));
         }
-        Ok(edits)
+        let is_affected = self.reach_of_label(module, old);
+        self.check_resolved(is_affected.clone())?;
+        let labels = |name| self.labels_called(&is_affected, name).map(|it| it.span);
+        if labels(old).any(|it| self.module_of(it).file.is_none()) {
+            return Err(format!("`{old}` belongs to the standard library"));
+        } else if let Some(other) = labels(new).next() {
+            return Err(format!("`{new}` is taken, at {}", self.place(other)));
+        }
+        let edits = self.respell(labels(old), [old, new], &format!("{new} = {old}"))?;
+        Ok((edits, is_affected))
+    }
+
+    /// `unpunned` is for a place that is both a variable and a label.
+    fn respell(
+        &self,
+        spans: impl Iterator<Item = Span>,
+        [old, new]: [&str; 2],
+        unpunned: &str,
+    ) -> Result<Vec<Edit>, String> {
+        let edit = |span: Span| {
+            let (written, module) = (self.text(span), self.module_of(span));
+            if written != old || module.file.is_none() {
+                return Err(format!("`{written}` at {} needs the name `{old}`", self.place(span)));
+            }
+            let is_pun = self.program.index_of(module.id).puns.contains(&span);
+            Ok(Edit { span, text: if is_pun { unpunned } else { new }.into() })
+        };
+        spans.map(edit).collect()
     }
 
     /// An error hides the names after it in its item, and in every item that names that one.
-    fn check_resolved(&self, mut matters: Vec<bool>) -> Result<(), String> {
-        for module in self.modules.iter().rev() {
-            if matters[module.id.0] {
-                if let Some(error) = module.diagnostics.iter().find(|it| it.kind.is_error()) {
-                    return Err(format!("first mend the error at {}", self.place(error.span)));
-                }
-                module.includes.iter().for_each(|included| matters[included.0] = true);
-            }
-        }
-        Ok(())
+    fn check_resolved(&self, matters: Vec<bool>) -> Result<(), String> {
+        let error = self.first_error(&self.with_includes(matters));
+        error.map_or(Ok(()), |it| Err(format!("first mend the error at {}", self.place(it))))
     }
 
-    /// Checks that the name is one in a module, and that no occurrence there would be captured.
-    fn check_new_name(
-        &self,
-        module: &Module,
-        symbol: &Symbol,
-        is_local: bool,
-        new: &str,
-    ) -> Result<(), String> {
-        let (index, edition) = (self.program.index_of(module.id), self.program.edition(module.id));
+    fn check_spelling(&self, module: ModuleId, new: &str) -> Result<(), String> {
         let item = SourceText::decode(format!("val {new} : {{}} = {{}}").as_bytes());
-        let item = ParsedFile::parse_with_default(item, 0, Bounds::default(), edition);
-        let is_spelling =
-            SPELLINGS.contains(&new) || new.starts_with("mu_") || new.starts_with("nu_");
-        if !item.declared_names().eq([new]) || is_spelling {
-            return Err(format!(
-                "`{new}` is a keyword, or no name: those start with a small letter"
-            ));
+        let item = ParsedFile::parse_with_default(
+            item,
+            0,
+            Bounds::default(),
+            self.program.edition(module),
+        );
+        match item.declared_names().eq([new]) {
+            true => Ok(()),
+            false => {
+                Err(format!("`{new}` is a keyword, or no name: those start with a small letter"))
+            }
         }
-        let items = index.declarations.iter().map(|it| it.whole);
-        let items = items.chain(self.program.items(module.id).iter().map(|it| it.span));
-        let has_symbol = |item: &Span| {
-            let first = symbol
-                .occurrences
-                .partition_point(|it| (it.file, it.start) < (item.file, item.start));
-            symbol.occurrences.get(first).is_some_and(|&it| item.contains(it))
-        };
-        let items: Vec<Span> = items.filter(has_symbol).collect();
-        let is_near = |span: Span| items.iter().any(|item| item.contains(span));
-        let clashes = |&(span, is_other_local): &(Span, bool)| {
-            self.text(span) == new && (!is_local && !is_other_local || is_near(span))
-        };
-        let mut used = index.names().find(clashes).map(|it| it.0);
-        for other in self.program.visible_modules(module.id).into_iter().filter(|_| !is_local) {
-            let mut names = self.program.index_of(other).declarations.iter().map(|it| it.name);
-            used = used.or_else(|| names.find(|&it| self.text(it) == new));
-        }
+    }
+
+    /// One of two items with the same name could no longer be used, even if none is used yet.
+    fn check_undeclared(&self, module: ModuleId, new: &str) -> Result<(), String> {
+        let visible = self.program.visible_modules(module).into_iter().chain([module]);
+        let mut names =
+            visible.flat_map(|it| &self.program.index_of(it).declarations).map(|it| it.name);
+        let used = names.find(|&it| self.text(it) == new);
         used.map_or(Ok(()), |span| Err(format!("`{new}` is taken, at {}", self.place(span))))
     }
 
