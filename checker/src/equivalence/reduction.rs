@@ -160,7 +160,7 @@ impl Reducer {
     /// What a transparent constant evaluates to. Anything else is left as it is.
     pub fn unfold(&mut self, cx: &mut Context<'_>, constant: Expr) -> Result<Reduced, Starved> {
         let definition = match cx.exprs.former(constant) {
-            Some(Former::Constant(id)) => cx.program.constant(id).definition,
+            Some(Former::Constant(id)) => cx.definition(id),
             _ => None,
         };
         let Some(term) = definition else { return Ok(Reduced::unchanged(constant)) };

@@ -35,7 +35,6 @@ impl<'p> Context<'p> {
     }
 
     /// What a transparent constant equals, with each term that has been found for a place in it.
-    #[allow(dead_code)]
     pub fn definition(&mut self, constant: ConstantId) -> Option<Expr> {
         self.program.constant(constant).definition
     }

@@ -22,12 +22,19 @@ impl<'p> Typer<'_, 'p> {
         }
     }
 
+    fn definition(&mut self, constant: Expr) -> Option<Expr> {
+        match self.exprs().former(constant)? {
+            Former::Constant(id) => self.cx().definition(id),
+            _ => None,
+        }
+    }
+
     /// A constant on its own. One that names data has all the types of that data.
     pub fn constant(&mut self, constant: Expr, goal: Goal) -> Search<Typed> {
         let declared = |this: &mut Self| {
             this.with_constant(constant, 0, goal, |it, typed| it.conclude(typed, goal))
         };
-        let definition = self.declaration(constant).and_then(|it| it.definition);
+        let definition = self.definition(constant);
         let is_data = definition.is_some_and(|it| !self.exprs().is_function(it));
         match goal {
             Goal::Check(ty) if is_data && self.is_named_constructor(constant) => {
@@ -125,7 +132,7 @@ impl<'p> Typer<'_, 'p> {
 
     fn is_named_constructor(&mut self, mut constant: Expr) -> bool {
         for _ in 0..MAX_NAMES {
-            let Some(mut body) = self.declaration(constant).and_then(|it| it.definition) else {
+            let Some(mut body) = self.definition(constant) else {
                 break;
             };
             let exprs = self.exprs();
@@ -141,7 +148,7 @@ impl<'p> Typer<'_, 'p> {
     }
 
     fn by_definition(&mut self, constant: Expr, ty: Expr) -> Search<Typed> {
-        let Some(definition) = self.declaration(constant).and_then(|it| it.definition) else {
+        let Some(definition) = self.definition(constant) else {
             return self.fail(Cause::Untyped(constant));
         };
         let effects = Effects { allowed: Mode::Total, ..self.effects };

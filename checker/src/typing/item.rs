@@ -33,7 +33,7 @@ pub fn search(
     strategy: Strategy,
     probe: Option<&mut Probe>,
 ) -> Result<Found, Setback> {
-    let claim = sub.cx.item.claim;
+    let claim = sub.cx.claim;
     let mut typer = Typer::new(sub, Effects::uniform(Mode::Parameter), strategy);
     typer.probe = probe;
     let mut is_typed = false;
