@@ -1,5 +1,9 @@
 //! The source of pml's standard libraries, one for each edition.
 //!
+//! A released function must keep its text. A user's pin covers the definition of each value that its
+//! statement names, and so any proof which that definition uses. That is why the functions of the 2017
+//! `vec` and `sort` call totality lemmas that the checker does not need.
+//!
 //! ```
 //! let nat = pml_stdlib::source("lib.nat").unwrap();
 //! assert!(nat.contains("type rec nat"));

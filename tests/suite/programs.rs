@@ -68,7 +68,9 @@ fn messages() {
 /// The `pml` blocks of a page make up one program. A `pml rejected` block is refused after them.
 #[test]
 fn the_code_in_the_documentation() {
-    for page in ["README.md", "docs/tutorial.md", "docs/auto.md", "docs/language.md"] {
+    for page in
+        ["README.md", "docs/tutorial.md", "docs/auto.md", "docs/language.md", "docs/library.md"]
+    {
         let (text, mut program) = (fs::read_to_string(project(page)).unwrap(), String::new());
         for (kind, code) in
             text.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
