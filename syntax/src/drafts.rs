@@ -82,6 +82,10 @@ impl Parser<'_> {
                     Err(_) => this.skip_arm(first),
                 }
             }
+            if arms.is_empty() {
+                // So that the `case` reaches as far as the cursor.
+                this.gap();
+            }
             Ok(arms)
         })
     }

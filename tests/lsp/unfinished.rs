@@ -34,6 +34,7 @@ fn a_goal_is_shown_whatever_is_unfinished() {
         ("Z → {-§ -}\n    S[\n  }\n}", "n"),
         ("Z → {-§ -}\n    S[k] → true\n  }\n}", "n"),
         ("Z → {-§ -}", "n"),
+        ("§", "n"),
         ("Z → §\n    S[k] → p k\n  }\n}", "n"),
         ("Z → (p\n    S[k] → §{- -}\n  }\n}", "n k"),
         ("Z → use\n  | S[k] → §{- -}\n  }\n}", "n k"),

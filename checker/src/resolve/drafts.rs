@@ -15,7 +15,7 @@ pub struct Faults {
 }
 
 impl Resolver<'_, '_> {
-    /// A failure leaves binders open, so the item is resolved again, as when a sort is corrected.
+    /// A failure in more than a word may leave binders open, so the item is then resolved again, as when a sort is corrected.
     pub fn drafted(
         &mut self,
         node: NodeId,
@@ -25,21 +25,26 @@ impl Resolver<'_, '_> {
         if self.faults.terms.contains(&node) {
             return Ok(self.hole(span));
         }
-        let term = resolve(self).inspect_err(|_| {
-            if !std::mem::replace(&mut self.locals.is_corrected, true) {
+        match (self.node(node), resolve(self)) {
+            (Node::Name | Node::Numeral, Err(_)) => {
                 self.faults.terms.insert(node);
+                Ok(self.hole(span))
             }
-        })?;
-        match *self.node(node) {
+            (_, Err(stop)) => {
+                if !std::mem::replace(&mut self.locals.is_corrected, true) {
+                    self.faults.terms.insert(node);
+                }
+                Err(stop)
+            }
             // The goal is that of the call, as nothing is known of its function.
-            Node::Apply(function, _)
+            (&Node::Apply(function, _), Ok(_))
                 if self.faults.terms.contains(&function)
                     || self.faults.calls.contains(&function) =>
             {
                 self.faults.calls.insert(node);
                 Ok(self.hole(span))
             }
-            _ => Ok(term),
+            (_, term) => term,
         }
     }
 }
