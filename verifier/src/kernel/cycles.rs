@@ -63,6 +63,8 @@ pub struct Group {
     pub cycles: Vec<(StepId, Vec<Expr>)>,
     /// The calls between them.
     pub calls: Vec<CallEdge>,
+    /// How many edges of their closure the test has made: all, if there is one cycle.
+    pub closure_size: usize,
 }
 
 /// Cycles are known by the steps that announce them.
@@ -172,9 +174,9 @@ impl Replay<'_, '_> {
         }
         let members = cycles.untested.split_off(cycles.untested.partition_point(|&it| it < first));
         let calls = cycles.calls.split_off(cycles.calls.partition_point(|it| it.step < first));
-        let group = self.call_graph(first, &members, calls)?;
+        let mut group = self.call_graph(first, &members, calls)?;
         let edges: Vec<&Edge> = group.calls.iter().map(|call| &call.edge).collect();
-        test(&edges, &mut self.kernel.exprs.budget)?;
+        group.closure_size = test(&edges, &mut self.kernel.exprs.budget)?;
         self.found.groups.push(group);
         Ok(())
     }
@@ -192,7 +194,7 @@ impl Replay<'_, '_> {
             cycles.push((member, ordinals));
         }
         let calls = calls.into_iter().map(|call| self.edge(&cycles, call));
-        Ok(Group { calls: calls.collect::<Checked<_>>()?, cycles })
+        Ok(Group { calls: calls.collect::<Checked<_>>()?, cycles, closure_size: 0 })
     }
 
     /// The variables of a group that bound an argument of some call, oldest first. Leaving the

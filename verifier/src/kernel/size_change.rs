@@ -60,8 +60,8 @@ impl Edge {
     }
 }
 
-/// Refuses an idempotent loop of calls with no descent on its diagonal.
-pub(super) fn test(calls: &[&Edge], budget: &mut Budget) -> Checked<()> {
+/// Refuses an idempotent loop of calls with no descent on its diagonal, or counts the edges.
+pub(super) fn test(calls: &[&Edge], budget: &mut Budget) -> Checked<usize> {
     // Any order is sound. Removing the busiest cycles last makes the fewest edges.
     let mut degrees: HashMap<usize, usize> = HashMap::new();
     for cycle in calls.iter().flat_map(|call| [call.from, call.to]) {
@@ -71,7 +71,7 @@ pub(super) fn test(calls: &[&Edge], budget: &mut Budget) -> Checked<()> {
     // An edge waits at the end that is removed first.
     let place = |edge: &Edge| turn(edge.from).min(turn(edge.to));
     let mut waiting: BTreeMap<_, BTreeSet<Edge>> = BTreeMap::new();
-    let mut held = 0;
+    let (mut held, mut removed) = (0, 0);
     for &call in calls {
         held += usize::from(waiting.entry(place(call)).or_default().insert(call.clone()));
     }
@@ -96,7 +96,7 @@ pub(super) fn test(calls: &[&Edge], budget: &mut Budget) -> Checked<()> {
                 within(held, allowed, Limit::Closure)?;
             }
         }
-        held -= edges.len();
+        (held, removed) = (held - edges.len(), removed + edges.len());
     }
-    Ok(())
+    Ok(removed)
 }

@@ -92,4 +92,6 @@ fn a_matrix_is_over_the_parameters_and_the_useful_ordinals_in_scope() {
     assert_eq!(matrices[0], [[Less, Unknown], [Unknown, Unknown]]);
     assert_eq!(matrices[1], [[Less, Less], [Unknown, Unknown]]);
     assert_eq!(matrices[2], [[AtMost, Unknown], [Less, Unknown]]);
+    // Through the inner cycle, the outer one gains no loop that it did not have.
+    assert_eq!(group.closure_size, 3);
 }
