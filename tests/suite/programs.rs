@@ -32,26 +32,30 @@ fn the_embedded_library_is_all_of_its_folder_and_has_no_hole() {
     accept(&Folder::with("all.pml", includes).path("all.pml"));
 }
 
-/// Each is right up to its line `// Rejected below`, which may name the kind of error.
+/// Each is right up to its line `// Rejected below: KIND. MESSAGE`, which names its first error.
+/// A message that ends in `…` is the start of one.
 #[test]
 fn programs_to_reject() {
+    let mut surprises: Vec<String> = Vec::new();
     for file in sources("tests/programs/reject") {
         let text = fs::read_to_string(&file).unwrap();
-        let (start, rest) = text.split_once("// Rejected below").unwrap();
+        let named = text.split_once("// Rejected below: ").and_then(|(start, rest)| {
+            Some((start, rest.lines().next()?.split_once(". ").filter(|it| it.1.len() > 5)?))
+        });
+        let (start, (kind, message)) = named.unwrap_or_else(|| panic!("{file:?} names no error"));
         let folder = Folder::with("start.pml", start);
         folder.pml(0, &["check", "start.pml"]);
         let errors = folder
             .pml(1, &["certify", file.to_str().unwrap(), "-o", "out.pmlc", "--fuel", "200000"])
             .stderr;
-        let kinds = rest
-            .strip_prefix(": ")
-            .map_or(vec!["type", "termination"], |it| vec![it.split('.').next().unwrap()]);
-        assert!(
-            kinds.iter().any(|kind| errors.contains(&format!("error[{kind}]"))),
-            "{file:?}\n{errors}"
-        );
+        let (first, expected) =
+            (errors.lines().next().unwrap(), format!("error[{kind}]: {message}"));
+        if !expected.strip_suffix('…').map_or(first == expected, |it| first.starts_with(it)) {
+            surprises.push(format!("{file:?}\nexpected {expected}\n   found {first}"));
+        }
         assert!(!folder.path("out.pmlc").exists());
     }
+    assert!(surprises.is_empty(), "{}", surprises.join("\n"));
 }
 
 #[test]
