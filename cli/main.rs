@@ -12,6 +12,7 @@ mod host;
 mod new;
 mod proving;
 mod running;
+mod stamps;
 mod usage;
 mod watch;
 

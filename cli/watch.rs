@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 use pml_driver::{Entry, Files, Host, Session};
 use pml_verifier::command::{Failure, STANDARD_STREAM, Status, count, print, summary};
@@ -11,22 +11,17 @@ use pml_verifier::command::{Failure, STANDARD_STREAM, Status, count, print, summ
 use crate::arguments::Common;
 use crate::disk::{self, Disk};
 use crate::proving::{report, report_manifests};
+use crate::stamps::Stamp;
 
 /// Polling works on every file system, and a thousand files take about a millisecond.
 const INTERVAL: Duration = Duration::from_millis(100);
-
-/// The time and size of a file, or none if it is not there.
-type Stamp = Option<(SystemTime, u64)>;
-
-fn stamp(path: &Path) -> Stamp {
-    path.metadata().ok().and_then(|it| Some((it.modified().ok()?, it.len())))
-}
 
 /// The disk, and all that a check has asked of it: files that it looked for in vain count too.
 struct Watched<'w> {
     paths: &'w [PathBuf],
     /// The sources that `paths` stood for.
     files: Option<Vec<PathBuf>>,
+    max_size: u64,
     stamps: Mutex<HashMap<PathBuf, Stamp>>,
     /// When the files were last looked at, and whether any had changed.
     last_look: Mutex<(Instant, bool)>,
@@ -36,12 +31,13 @@ impl Watched<'_> {
     /// The stamp is taken before the file is read, so that no edit falls between the two.
     fn note(&self, path: &Path) {
         if let Ok(mut stamps) = self.stamps.lock() {
-            stamps.entry(path.to_owned()).or_insert_with(|| stamp(path));
+            stamps.entry(path.to_owned()).or_insert_with(|| Stamp::of(path, self.max_size));
         }
     }
 
     fn has_changed(&self) -> bool {
-        self.stamps.lock().is_ok_and(|it| it.iter().any(|(path, &old)| stamp(path) != old))
+        let is_outdated = |(path, it): (&PathBuf, &mut Stamp)| it.is_outdated(path, self.max_size);
+        self.stamps.lock().is_ok_and(|mut it| it.iter_mut().any(is_outdated))
             || disk::expand(self.paths).ok() != self.files
     }
 }
@@ -83,11 +79,13 @@ pub fn watch(paths: &[PathBuf], common: &Common) -> Result<Status, Failure> {
         return Err(Failure::unusable("usage", "standard input cannot be watched"));
     }
     let paths = disk::or_project(paths)?;
+    let max_size = common.settings().limits.file_size;
     let mut session = Session::new(common.settings());
     loop {
         let files = disk::expand(&paths);
         let (stamps, last_look) = (Mutex::default(), Mutex::new((Instant::now(), false)));
-        let watched = Watched { paths: &paths, files: files.clone().ok(), stamps, last_look };
+        let watched =
+            Watched { paths: &paths, files: files.clone().ok(), max_size, stamps, last_look };
         let verdict = match files.and_then(|files| session.check(&watched, &files, &watched)) {
             Ok(None) => continue,
             Ok(Some(checked)) => {
