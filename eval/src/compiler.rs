@@ -98,6 +98,7 @@ impl<'p> Compiler<'p> {
         let outer = std::mem::replace(&mut self.body, Body { arity, scope, ..Body::default() });
         self.reserve_below(arity + 1);
         self.term(term, Position::Tail)?;
+        debug_assert_eq!(self.body.scope.len() as u32, arity + u32::from(is_recursive));
         let Body { operations, captures, .. } = std::mem::replace(&mut self.body, outer);
 
         let is_small = allowance - self.allowance + u64::from(arity) <= SMALL;

@@ -111,6 +111,7 @@ impl Heap {
         first: [Value; N],
         others: &[Value],
     ) -> Value {
+        debug_assert!(N + others.len() > 0, "a moved object needs a part to say where to");
         let object = Value::at(self.words.len());
         self.words.push(Value(shape.0));
         first.iter().chain(others).for_each(|&part| self.words.push(part));

@@ -24,6 +24,8 @@ mod items;
 mod limits;
 mod machine;
 mod script;
+#[cfg(test)]
+mod tests;
 
 pub use items::Stop;
 pub use limits::{RunLimit, RunLimits};

@@ -61,6 +61,7 @@ impl Script {
 
     /// The parts must be those that the former takes, as they are in a verified certificate.
     pub fn add_term(&mut self, former: Former, parts: &[Term]) -> Term {
+        debug_assert!(parts.iter().all(|part| (part.0 as usize) < self.nodes.len()));
         let (first_part, part_count) = (self.parts.len() as u32, parts.len() as u32);
         self.nodes.push(Node { former, first_part, part_count });
         self.parts.extend_from_slice(parts);

@@ -90,6 +90,7 @@ fn read<'s>(
     if imports.operators.contains(&None) {
         problems.retain(|(_, problem)| !matches!(problem, Problem::UndeclaredOperator { .. }));
     }
+    debug_assert!(parser.tree.items.is_sorted_by_key(|(_, span)| span.start));
     (File { tree: parser.tree, tokens: parser.tokens, source }, problems)
 }
 

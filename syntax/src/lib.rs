@@ -40,6 +40,8 @@ mod saving;
 mod scanner;
 mod source;
 mod stack;
+#[cfg(test)]
+mod tests;
 #[doc(hidden)]
 mod tokens;
 mod words;

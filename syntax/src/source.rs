@@ -17,6 +17,7 @@ pub struct Span {
 
 impl Span {
     /// From its start to the end of `last`.
+    #[doc(hidden)]
     pub fn to(self, last: Self) -> Self {
         Self { end: last.end.max(self.start), ..self }
     }
@@ -104,6 +105,7 @@ impl SourceText {
     }
 
     /// How many bytes are the same at the start of two texts, and were text in both.
+    #[doc(hidden)]
     pub fn shared_length(&self, other: &Self) -> u32 {
         const BLOCK: usize = 256;
         let (own, others) = (self.text.as_bytes(), other.text.as_bytes());
@@ -121,6 +123,7 @@ impl SourceText {
     }
 
     /// The text of a span of this file.
+    #[doc(hidden)]
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.start as usize..span.end as usize]
     }

@@ -93,6 +93,7 @@ impl Tokens {
                 reader.tokens.problems.push(*problem);
             }
         }
+        debug_assert!(reader.tokens.list.is_sorted_by_key(|it| it.span.start));
         reader.tokens
     }
 

@@ -114,20 +114,7 @@ impl Layout<'_> {
 
     /// Whether a block, a record or a variant type comes before a word, but for closing brackets.
     pub fn ends_with_list(&self, end: usize) -> bool {
-        let closers = self.words[..end].iter().rev().take_while(|it| it.closes()).count();
-        (end - closers..end).any(|close| self.is_list(self.words[close].partner))
-    }
-
-    fn is_list(&self, open: usize) -> bool {
-        let word = &self.words[open];
-        match word.token {
-            _ if word.after == open + 2 => self.words[open + 1].has_comment(),
-            Token::OpenBrace => {
-                word.role == Role::OpensBlock || self.words[open + 2].token != Token::In
-            }
-            Token::OpenBracket => !self.words[open - 1].token.is_constructor(),
-            _ => false,
-        }
+        end.checked_sub(1).is_some_and(|last| self.closes_list[last])
     }
 
     /// `∀a, ∀x∈a, A`
@@ -159,7 +146,7 @@ impl Layout<'_> {
                     this.flow(head.start, false, write)
                 }
             }
-            if this.words[body].after == range.end && this.is_list(body) {
+            if this.words[body].after == range.end && is_list(this.words, body) {
                 this.blank(body);
                 this.expression(body..range.end);
             } else {
@@ -232,7 +219,7 @@ impl Layout<'_> {
                 true if word.role == Role::OpensBlock => {
                     self.together(|this| this.list(index, " "))
                 }
-                true if self.is_list(index) => self.together(|this| this.list(index, "")),
+                true if is_list(self.words, index) => self.together(|this| this.list(index, "")),
                 true => self.parenthesised(index),
                 false if word.after > index + 1 => self.together(|this| this.form(index)),
                 false => self.word(index),
@@ -281,4 +268,24 @@ impl Layout<'_> {
             };
         }
     }
+}
+
+fn is_list(words: &[Word<'_>], open: usize) -> bool {
+    let word = &words[open];
+    match word.token {
+        _ if word.after == open + 2 => words[open + 1].has_comment(),
+        Token::OpenBrace => word.role == Role::OpensBlock || words[open + 2].token != Token::In,
+        Token::OpenBracket => !words[open - 1].token.is_constructor(),
+        _ => false,
+    }
+}
+
+/// For each word, whether it closes a list, or is a closing bracket after a word of which that holds.
+pub fn list_ends(words: &[Word<'_>]) -> Vec<bool> {
+    let mut follows_list = false;
+    let ends = |word: &Word<'_>| {
+        follows_list = word.closes() && (follows_list || is_list(words, word.partner));
+        follows_list
+    };
+    words.iter().map(ends).collect()
 }

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::expressions::list_ends;
 use super::outline::{Role, Word, comment};
 use super::page::{Command, INDENT};
 use super::spacing::with_single_blanks;
@@ -13,11 +14,12 @@ pub type Words = Range<usize>;
 
 pub struct Layout<'w> {
     pub words: &'w [Word<'w>],
+    pub closes_list: Vec<bool>,
     pub commands: Vec<Command<'w>>,
 }
 
 pub fn file<'w>(words: &'w [Word<'w>]) -> Vec<Command<'w>> {
-    let mut layout = Layout { words, commands: Vec::new() };
+    let mut layout = Layout { words, closes_list: list_ends(words), commands: Vec::new() };
     layout.heading();
     for item in layout.split(0..words.len() - 1, |word| word.role == Role::StartsItem) {
         if item.start > 0 {
