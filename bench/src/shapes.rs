@@ -88,3 +88,87 @@ pub fn mutual_group(count: usize) -> Files {
         )
     }))
 }
+
+/// So many operands of `&&`, which is a macro.
+pub fn and_chain(count: usize) -> Files {
+    let operands = "a &&\n".repeat(count);
+    let text = format!(
+        "edition 2021\ninclude lib.bool\nval all : bool ⇒ bool = fun a {{\n{operands}true }}\n"
+    );
+    vec![("main.pml".into(), text)]
+}
+
+/// A recursive function with so many arms, each of which tests a recursive call.
+pub fn interpreter(count: usize) -> Files {
+    let constructors = each(count, |index| format!("; Op{index} of e × e"));
+    let arms =
+        each(count, |it| format!("Op{it}[(a, b)] → if eval a {{ eval b }} else {{ false }}\n"));
+    main_file(&format!(
+        "type rec e = [Lit of bool{constructors}]
+val rec eval : e ⇒ bool = fun x {{ case x {{\nLit[b] → b\n{arms}}} }}"
+    ))
+}
+
+/// So many record types, each around the one before, and a value of each.
+pub fn layered_types(count: usize) -> Files {
+    let layers = each(count, |inner| {
+        let outer = inner + 1;
+        format!(
+            "type t{outer} = {{inner : t{inner}; flag : bool}}
+val d{outer} : t{outer} = {{inner = d{inner}; flag = true}}\n"
+        )
+    });
+    main_file(&format!("type t0 = bool\nval d0 : t0 = true\n{layers}"))
+}
+
+/// A record with so many fields, and a function for each.
+pub fn getters(count: usize) -> Files {
+    let fields = each(count, |index| format!("f{index} : bool; "));
+    let getters = each(count, |it| format!("val get{it} : r ⇒ bool = fun r {{ r.f{it} }}\n"));
+    main_file(&format!("type r = {{{fields}}}\n{getters}"))
+}
+
+/// So many types, each with a local recursion whose type is inferred.
+pub fn local_helpers(count: usize) -> Files {
+    main_file(&each(count, |it| {
+        format!(
+            "type rec t{it} = [A{it}; B{it} of t{it}]
+val f{it} : t{it} ⇒ bool =
+  fun x {{ let rec g = fun y {{ case y {{ A{it} → true | B{it}[b] → g b }} }}; g x }}\n"
+        )
+    }))
+}
+
+/// So many types, each named in an error. It is to be rejected.
+pub fn type_errors(count: usize) -> Files {
+    main_file(&each(count, |it| {
+        format!("type t{it} = [A{it}; B{it}]\nval f{it} : t{it} ⇒ bool = fun x {{ x }}\n")
+    }))
+}
+
+/// So many functions and lemmas, each of which uses the one before.
+pub fn lemma_chain(count: usize) -> Files {
+    let links = each(count, |last| {
+        let next = last + 1;
+        format!(
+            "val f{next} : bool ⇒ bool = fun b {{ f{last} b }}
+val p{next} : ∀b∈bool, f{next} b ≡ b = fun b {{ p{last} b }}\n"
+        )
+    });
+    main_file(&format!(
+        "val f0 : bool ⇒ bool = fun b {{ b }}\nval p0 : ∀b∈bool, f0 b ≡ b = fun b {{ qed }}\n{links}"
+    ))
+}
+
+/// A function with so many arms, and an item that tests each.
+pub fn enum_tests(count: usize) -> Files {
+    let arms = each(count, |index| format!("C{index} → true\n"));
+    let tests = each(count, |index| format!("val t{index} : f C{index} ≡ true = qed\n"));
+    let wide = enumeration(count);
+    main_file(&format!("{wide}val f : wide ⇒ bool = fun x {{ case x {{\n{arms}}} }}\n{tests}"))
+}
+
+/// So many constructors, one inside the other.
+pub fn nested_constructors(count: usize) -> Files {
+    main_file(&format!("val x : nat = {}Zero{}", "S[".repeat(count), "]".repeat(count)))
+}
