@@ -22,16 +22,12 @@
 mod auto;
 mod core;
 mod equivalence;
-mod history;
-mod index;
 mod inspect;
 mod program;
 mod proof;
 mod prove;
-mod readings;
 mod report;
 mod resolve;
-mod rewind;
 mod running;
 mod stack;
 mod subtyping;
@@ -41,12 +37,13 @@ mod typing;
 use pml_syntax as syntax;
 
 pub use auto::{Answer, Questions};
-pub use index::{Declaration, Declared, Field, Index, Label, Origin, Role, Symbol};
 pub use pml_eval::{RunLimit, RunLimits};
-pub use program::{AUTO_STEPS, Bounds, Item, ModuleId, ParsedFile, Program};
+pub use program::{
+    AUTO_STEPS, Bounds, Construct, Declaration, Declared, Field, Gloss, Index, Item, Label,
+    ModuleId, Origin, ParsedFile, Program, Reading, Role, Sense, Symbol,
+};
 pub use proof::{Assembly, Place, Proof};
 pub use prove::Outcome;
-pub use readings::{Construct, Gloss, Reading, Sense};
 pub use report::{Diagnostic, Kind, Situation, Variable};
 pub use running::{Halted, RunError};
 pub use syntax::{Edition, SourceText, Span};

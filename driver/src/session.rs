@@ -1,6 +1,6 @@
 //! Checking again after an edit, with only the work that the edit calls for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
 use pml_certificate::{Certificate, Hash, SealedModule};
@@ -57,10 +57,12 @@ struct Verdict {
 }
 
 impl Verdict {
-    /// A place outside the item may have moved by another distance, or be gone.
+    /// A place outside the item may have moved by another distance, or be gone. One that is written
+    /// out in a message does not move at all.
     fn can_move(&self) -> bool {
         let labels = self.diagnostics.iter().flat_map(|it| &it.labels).map(|label| label.0);
         self.diagnostics.iter().map(|it| it.span).chain(labels).all(|span| self.span.contains(span))
+            && !self.diagnostics.iter().any(spells_out_place)
     }
 
     fn diagnostics_at(&self, item: Span) -> impl Iterator<Item = Diagnostic> {
@@ -77,6 +79,13 @@ impl Verdict {
             diagnostic
         })
     }
+}
+
+/// Whether its words have something like `12:5` in them.
+fn spells_out_place(diagnostic: &Diagnostic) -> bool {
+    let mut texts = diagnostic.notes.iter().chain(&diagnostic.help).chain([&diagnostic.message]);
+    let is_place = |it: &[u8]| matches!(it, [b'0'..=b'9', b':', b'0'..=b'9']);
+    texts.any(|text| text.as_bytes().windows(3).any(is_place))
 }
 
 impl Session {
@@ -123,15 +132,15 @@ impl Session {
         Ok(is_finished.then(|| self.report(stale.len())))
     }
 
-    /// The items that have no verdict. Verdicts that no item has any more are forgotten.
+    /// One item for each key that has no verdict. Verdicts that no item has any more are forgotten.
     fn stale_items(&mut self) -> Vec<Place> {
         self.round += 1;
-        let mut stale: Vec<Place> = Vec::new();
+        let (mut stale, mut keys) = (Vec::<Place>::new(), HashSet::new());
         for module in &self.sources.modules {
             for (index, key) in self.sources.program.keys(module.id).iter().enumerate() {
                 match self.verdicts.get_mut(key).filter(|verdict| verdict.can_move()) {
                     Some(verdict) => verdict.round = self.round,
-                    None => stale.push((module.id, index)),
+                    None => stale.extend(keys.insert(key).then_some((module.id, index))),
                 }
             }
         }

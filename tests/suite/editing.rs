@@ -40,11 +40,16 @@ fn check(session: &mut Session, files: &Memory) -> Checked {
     session.check(files, &["main.pml".into()], &()).unwrap().unwrap()
 }
 
-/// Checks in a session and from nothing, which must agree. Says how many items the session searched.
 #[track_caller]
 fn searched(session: &mut Session, files: &Memory) -> usize {
+    agrees(session, files, &settings())
+}
+
+/// Checks in a session and from nothing, which must agree. Says how many items the session searched.
+#[track_caller]
+fn agrees(session: &mut Session, files: &Memory, settings: &Settings) -> usize {
     let checked = check(session, files);
-    let fresh = Sources::load(files, &["main.pml".into()], &settings()).unwrap();
+    let fresh = Sources::load(files, &["main.pml".into()], settings).unwrap();
     let built = fresh.build(&()).unwrap();
     let words = |sources: &Sources, all: &[pml_checker::Diagnostic]| {
         all.iter().map(|it| sources.render(it, false) + "\n").collect::<String>()
@@ -105,6 +110,76 @@ fn after_any_edits_a_session_says_what_a_new_build_does() {
                 _ => {}
             }
             searched(&mut session, &Memory::with("main.pml", lines.join("\n")));
+        }
+    }
+}
+
+/// Items whose verdicts and messages turn on which of several namesakes each name stands for.
+const ITEMS: &[&str] = &[
+    "type rec nat = [Z; S of nat]",
+    "val c : bool = save k { true }",
+    "val x : {} ⇒ bool = fun _ { c }",
+    "val p : x {} ≡ c = qed",
+    "val c : bool = false",
+    "val y : {} ⇒ bool = fun _ { c }",
+    "val q : x {} ≡ y {} = qed",
+    "val rec even : nat ⇒ bool = fun n { case n { Z → true | S[k] → odd k } }
+     and odd : nat ⇒ bool = fun n { case n { Z → false | S[k] → even k } }",
+    "val parity : nat ⇒ bool = even",
+    "val flips : ∀n∈nat, parity S[n] ≡ true = fun n { qed }",
+    "val open : ∀m∈nat, parity m ≡ parity m = fun m { {- -} }",
+    "val user : ∀n∈nat, parity n ≡ parity n = open",
+    "type pack = ∃s, {it : s; test : s ⇒ bool}",
+    "val mix : pack ⇒ pack ⇒ bool = fun a b { a.test b.it }",
+    "val rec copy : nat ⇒ nat = fun n { case n { Z → Z | S[k] → S[copy k] } }",
+    "val lemma : ∀n∈nat, copy n ≡ n = {- -}",
+    "val twice : ∀n∈nat, copy (copy n) ≡ n = auto",
+    "assert [Z] ⊂ nat",
+    "type nat = [Z; S of bool]",
+    "val broken : bool = absent",
+    "val stated : {} | broken ≡ true = {}",
+    "val rests : {} = stated; {}",
+];
+
+#[test]
+fn a_copy_of_an_opaque_value_is_not_that_value() {
+    let mut session = Session::new(settings());
+    let mut errors = |items: &[usize]| {
+        let text: String = items.iter().map(|&it| format!("{}\n", ITEMS[it])).collect();
+        let files = Memory::with("main.pml", format!("edition 2021\n{text}"));
+        check(&mut session, &files).diagnostics.into_iter().map(|it| it.message).collect::<Vec<_>>()
+    };
+    assert_eq!(errors(&[1, 2, 3]), [""; 0]);
+    let [error] = &errors(&[1, 2, 1, 3])[..] else { panic!("one error") };
+    assert!(error.starts_with("cannot prove"), "{error}");
+}
+
+/// Whole items are copied, moved and deleted, within a module and between two. The edits add up.
+#[test]
+fn after_items_are_copied_moved_and_deleted_a_session_says_what_a_new_build_does() {
+    for seed in 0..setting("PML_EDITS", 3) * 8 {
+        let settings = Settings { auto_steps: Some(100_000), ..settings() };
+        let (mut dice, mut session) = (Dice::new(seed.into()), Session::new(settings.clone()));
+        // The items before the `include` are those of the included module.
+        let mut items = ITEMS.to_vec();
+        items.insert(dice.below(ITEMS.len()), "include base");
+        for _ in 0..12 {
+            let end = items.iter().position(|&it| it == "include base").unwrap();
+            let text = |items: &[&str]| format!("edition 2021\n{}", items.join("\n"));
+            let mut files = Memory::with("base.pml", text(&items[..end]));
+            files.write("main.pml", text(&items[end..]));
+            agrees(&mut session, &files, &settings);
+            // Half of the moves are short, and so come between an item and its users.
+            let (from, reach) = (dice.below(items.len()), *dice.pick(&[4, items.len()]));
+            let to = (from + dice.below(reach)) % items.len();
+            match dice.below(5) {
+                0..=2 if from != end => items.insert(to, items[from]),
+                3 if from != end => _ = items.remove(from),
+                _ => {
+                    let moved = items.remove(from);
+                    items.insert(to, moved);
+                }
+            }
         }
     }
 }

@@ -11,6 +11,8 @@ mod names;
 mod node;
 mod store;
 mod substitution;
+#[cfg(test)]
+mod tests;
 
 pub use build::fits;
 pub use interner::Interner;

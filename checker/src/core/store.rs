@@ -33,6 +33,7 @@ pub struct Exprs<'b> {
 
 impl<'b> Exprs<'b> {
     pub fn above(base: &'b Self, allowance: u64) -> Self {
+        debug_assert!(base.base.is_none(), "there are two layers at most");
         Self {
             base: Some(base),
             first: base.nodes.len() as u32,
@@ -163,6 +164,7 @@ impl<'b> Exprs<'b> {
 
     /// The labels must be in increasing order of their text.
     pub fn row(&mut self, labels: &[NameId]) -> LabelsId {
+        debug_assert!(labels.is_sorted_by_key(|&label| self.name(label)));
         let known = self.base.and_then(|base| base.rows.find(labels));
         LabelsId(known.unwrap_or_else(|| self.rows.number(labels)))
     }
@@ -219,7 +221,12 @@ impl<'b> Exprs<'b> {
         if let Some(known) = found {
             return known;
         }
+        debug_assert!(
+            kind != Kind::Core(Former::Instance) || !self.is_abstraction(parts[0]),
+            "an expression is β-normal"
+        );
         let erased = self.erasure(kind, origin, parts, hint);
+        debug_assert!(erased.is_none_or(|it| self.erased(it) == it));
         let expr = Expr(self.first + self.nodes.len() as u32);
         let node = self.new_node(kind, origin, parts, erased.unwrap_or(expr), hint);
         self.nodes.push(Node { sort: erased.map_or(node.sort, |it| self.sort(it)), ..node });

@@ -144,6 +144,41 @@ impl Exprs<'_> {
         })
     }
 
+    /// For each of the first `count` loose indices, the last one first, the fewest binders that it
+    /// occurs under. That is 0 if it does not occur.
+    pub fn least_depths(&mut self, expr: Expr, count: usize) -> Vec<u32> {
+        let mut depths: Vec<Option<u32>> = vec![None; count];
+        self.rewrite(expr, &mut |this, expr, depth| match this.former(expr) {
+            _ if this.loose(expr) <= depth => Some(expr),
+            Some(Former::Bound(index, _)) => {
+                if let Some(least) = depths.iter_mut().nth_back((index - depth) as usize) {
+                    *least = Some(least.map_or(depth, |it| it.min(depth)));
+                }
+                Some(expr)
+            }
+            _ => None,
+        });
+        depths.into_iter().map(Option::unwrap_or_default).collect()
+    }
+
+    /// Puts expressions for the first loose indices, the last for 0, and lowers the others. Each
+    /// comes with one of [`Self::least_depths`], and is already shifted by that much.
+    pub fn substitute_placed(&mut self, expr: Expr, values: &[(Expr, u32)]) -> Expr {
+        deep(|| {
+            self.rewrite(expr, &mut |this, expr, depth| match this.former(expr) {
+                _ if this.loose(expr) <= depth => Some(expr),
+                Some(Former::Bound(index, sort)) => {
+                    Some(match values.iter().nth_back((index - depth) as usize) {
+                        // Only if the allowance has run out can an occurrence have been missed.
+                        Some(&(value, least)) => this.shift(value, depth.saturating_sub(least)),
+                        None => this.bound(index - values.len() as u32, sort),
+                    })
+                }
+                _ => None,
+            })
+        })
+    }
+
     /// Hands each loose index to `visit`, once or more.
     pub fn each_loose(&mut self, expr: Expr, mut visit: impl FnMut(u32)) {
         self.rewrite(expr, &mut |this, expr, depth| match this.former(expr) {

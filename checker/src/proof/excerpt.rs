@@ -14,16 +14,14 @@ pub type Place = (ModuleId, usize);
 
 impl Program {
     /// Whether an item names a `val` whose term has no meaning. No excerpt can hold such an item.
+    #[doc(hidden)]
     pub fn rests_on_error(&self, item: &Item) -> bool {
-        let sides = match item.claim {
-            Claim::Value { ty, term, .. } => [ty, term],
-            Claim::Inclusion { left, right } | Claim::NoInclusion { left, right } => [left, right],
-        };
-        sides.iter().any(|&side| self.exprs.has(side, Flags::BROKEN))
+        item.claim.sides().iter().any(|&side| self.exprs.has(side, Flags::BROKEN))
     }
 
     /// A module that imports nothing, and where each of its items is in the program. Those that are
     /// not among `proofs` have none.
+    #[doc(hidden)]
     pub fn excerpt(&self, proofs: Vec<(Place, Proof)>) -> (Module, Vec<Place>) {
         let mut tables = Tables::new(self, ModuleId(0));
         let mut items: FxHashMap<Place, certificate::Item> = FxHashMap::default();

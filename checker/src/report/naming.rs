@@ -4,11 +4,11 @@ use std::collections::hash_map::Entry;
 
 use pml_certificate::{Former, LabelsId, NameId, Position, SortId};
 use pml_notation::{Abbreviation, Operators, Source};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Diagnostic;
 use crate::core::{Expr, Kind};
-use crate::program::{Definition, ModuleId, Program};
+use crate::program::{Definition, Heading, ModuleId, Program};
 use crate::proof::{Context, Display};
 use crate::stack::deep;
 use crate::syntax::{Edition, Span};
@@ -19,6 +19,8 @@ const MAX_LETTERS: usize = 600;
 const MAX_NAMES: usize = 500;
 /// A definition that has been hidden more often than this is written out.
 const MAX_PRIMES: usize = 4;
+/// The latest definitions that are tried, of those that a part could be an instance of.
+const MAX_CANDIDATES: usize = 500;
 
 /// The own name and the module of a definition that is hidden.
 type Home = Option<(NameId, ModuleId)>;
@@ -32,7 +34,6 @@ enum Gloss {
 /// Words one diagnostic after another, for one item.
 pub struct Wording<'c, 'p> {
     pub(super) cx: &'c mut Context<'p>,
-    abbreviations: Option<(Vec<Abbreviation<Expr>>, Vec<Home>)>,
     operators: Operators,
     glosses: Vec<Gloss>,
     /// The names given in the present diagnostic. Two variables never share one.
@@ -48,15 +49,13 @@ pub struct Wording<'c, 'p> {
 
 impl<'c, 'p> Wording<'c, 'p> {
     pub fn new(cx: &'c mut Context<'p>) -> Self {
-        let (abbreviations, glosses, names, replacements, shows_sizes, shows_modes) =
-            Default::default();
+        let (glosses, names, replacements, shows_sizes, shows_modes) = Default::default();
         let declared = cx.program.modules[cx.module.0].operators.iter().rev();
         let in_scope = declared.filter(|(_, span)| span.start < cx.item.span.start);
         let operators = Operators::new(in_scope.map(|(operator, _)| operator));
         Self {
             cx,
             is_source: false,
-            abbreviations,
             operators,
             glosses,
             names,
@@ -212,8 +211,7 @@ impl<'c, 'p> Wording<'c, 'p> {
 
     pub(super) fn text(&mut self, expr: Expr) -> String {
         let expr = self.readable(expr);
-        let (abbreviations, homes) =
-            self.abbreviations.take().unwrap_or_else(|| self.definitions());
+        let (abbreviations, homes) = self.definitions(expr);
         let printed = pml_notation::print(self, &abbreviations, expr);
         for (name, home) in
             printed.abbreviations.iter().map(|&it| (&abbreviations[it].name, homes[it]))
@@ -225,7 +223,6 @@ impl<'c, 'p> Wording<'c, 'p> {
             };
             self.glosses.extend(home.map(hidden));
         }
-        self.abbreviations = Some((abbreviations, homes));
         let mut text = printed.text;
         if let Some((end, _)) = text.char_indices().nth(MAX_LETTERS) {
             text.replace_range(end.., " …");
@@ -233,22 +230,39 @@ impl<'c, 'p> Wording<'c, 'p> {
         text
     }
 
-    /// Each that a later one hides gets primes, and comes with its own name and its module.
-    fn definitions(&self) -> (Vec<Abbreviation<Expr>>, Vec<Home>) {
-        let (program, mut meanings) = (self.cx.program, FxHashMap::<NameId, Vec<Expr>>::default());
-        let definitions = program.visible_definitions(self.cx.module, self.cx.item).rev();
-        let entry = |it: &Definition| {
-            let (expr, later) =
-                (program.exprs.erased(it.expr), meanings.entry(it.name).or_default());
-            let primes = later.iter().position(|&other| other == expr).unwrap_or(later.len());
-            later.extend((primes == later.len() && primes < MAX_PRIMES).then_some(expr));
-            let name = program.exprs.name(it.name).to_owned() + &"'".repeat(primes);
-            (primes < MAX_PRIMES).then_some((
-                Abbreviation { name, expr },
-                (primes > 0).then_some((it.name, it.module)),
-            ))
-        };
-        definitions.filter_map(entry).collect::<Vec<_>>().into_iter().rev().unzip()
+    /// Those that some part of an expression may be an instance of, in order.
+    fn definitions(&self, expr: Expr) -> (Vec<Abbreviation<Expr>>, Vec<Home>) {
+        let (cx, mut headings) = (&*self.cx, FxHashSet::default());
+        cx.exprs.walk(expr, |part| {
+            if !cx.exprs.parts(part).is_empty() && !cx.exprs.is_abstraction(part) {
+                headings.extend(Heading::of_instance(part, &cx.exprs));
+            }
+            true
+        });
+        let under = |it| cx.program.definitions_under(cx.module, cx.item, it).take(MAX_CANDIDATES);
+        let mut positions: Vec<usize> = headings.into_iter().flat_map(under).collect();
+        positions.sort_unstable();
+        positions
+            .into_iter()
+            .filter_map(|it| self.abbreviation(&cx.program.definitions[it]))
+            .unzip()
+    }
+
+    /// One that later ones hide gets a prime for each, and comes with its own name and its module.
+    fn abbreviation(&self, definition: &Definition) -> Option<(Abbreviation<Expr>, Home)> {
+        let (program, &Definition { name, module, .. }) = (self.cx.program, definition);
+        let (expr, mut later) = (program.exprs.erased(definition.expr), Vec::new());
+        let namesakes =
+            program.definitions_under(self.cx.module, self.cx.item, Heading::Name(name));
+        let meanings = namesakes.map(|it| program.exprs.erased(program.definitions[it].expr));
+        for other in meanings.take_while(|&other| other != expr) {
+            later.extend((!later.contains(&other)).then_some(other));
+            if later.len() == MAX_PRIMES {
+                return None;
+            }
+        }
+        let primed = program.exprs.name(name).to_owned() + &"'".repeat(later.len());
+        Some((Abbreviation { name: primed, expr }, (!later.is_empty()).then_some((name, module))))
     }
 
     /// The whole text of an expression, with these names for its variables and only these definitions.

@@ -6,7 +6,7 @@ use pml_certificate::{Former, NameId, SortId};
 use super::Problem;
 use super::resolver::{Resolved, Resolver, fail};
 use crate::core::{Expr, Flags, Kind, Note, Origin, OriginId};
-use crate::index::Meaning;
+use crate::program::Meaning;
 use crate::syntax::Span;
 
 impl Resolver<'_, '_> {

@@ -5,7 +5,7 @@ use pml_certificate::{Former, SortId};
 use super::Problem;
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use crate::core::{Expr, Flags, Note, fits};
-use crate::readings::Reading;
+use crate::program::Reading;
 use crate::stack::deep;
 use crate::syntax::ast::{Binder, Label, Node, NodeId};
 use crate::syntax::{Habit, Span};
@@ -266,39 +266,6 @@ impl Resolver<'_, '_> {
         let from = self.exprs().domain(function);
         self.checked_arrow(from, to, binder.name)?;
         Ok(function)
-    }
-
-    fn instance(
-        &mut self,
-        head: NodeId,
-        arguments: &[NodeId],
-        expected: Option<SortId>,
-        span: Span,
-    ) -> Resolved<Expr> {
-        if let Some(ty) = self.recursive_instance(head, arguments, span)? {
-            return Ok(ty);
-        }
-        if let Some(level) = self.unused_variable(head) {
-            let generous = |sort: SortId| if sort == SortId::VALUE { SortId::TERM } else { sort };
-            let mut sort = expected.unwrap_or(SortId::TYPE);
-            for &argument in arguments.iter().rev() {
-                let argument = self.expression(argument, None)?;
-                let from = generous(self.exprs().sort(argument));
-                sort = self.checked_arrow(from, sort, span)?;
-            }
-            self.local(level, Some(sort));
-        }
-        let mut function = self.expression(head, None)?;
-        for (taken, &argument) in arguments.iter().enumerate() {
-            let sort = self.exprs().sort(function);
-            let Some((from, _)) = self.exprs().split_sort(sort) else {
-                let name = self.text(self.span(head)).to_owned();
-                return fail(self.span(argument), Problem::TooManyArguments { name, taken });
-            };
-            let argument = self.expression(argument, Some(from))?;
-            function = self.exprs().instantiate(function, argument);
-        }
-        Ok(self.occurrence(span, function))
     }
 
     fn such_that(

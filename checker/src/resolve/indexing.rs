@@ -1,22 +1,22 @@
 //! Fills the index of a module, if the program keeps one.
 
-use super::namespace::{Entity, Space};
 use super::resolver::Resolver;
-use crate::index::{self, Declaration, Declared, Index, Meaning, Role};
-use crate::readings::{Construct, Reading, Sense};
+use crate::program::{
+    self, Construct, Declaration, Declared, Entity, Index, Meaning, Reading, Role, Sense, Space,
+};
 use crate::syntax::ast::{Item, Label, Name, Node};
 use crate::syntax::{File, Span};
 
 impl Resolver<'_, '_> {
     pub fn mention(&mut self, span: Span, meaning: Meaning) {
-        if self.program.history.is_some() {
+        if self.program.has_history() {
             self.index.mentions.push((span, meaning));
         }
     }
 
     /// Notes the use of a local name, if it is one.
     pub fn mention_local(&mut self, name: &str, span: Span) {
-        if self.program.history.is_some()
+        if self.program.has_history()
             && let Some(&(_, binder)) = self.locals.names.get(name).and_then(|it| it.last())
         {
             self.mention(span, Meaning::Local(binder));
@@ -35,7 +35,7 @@ impl Resolver<'_, '_> {
 
     /// Adds what the tree says by itself, once all the items are resolved.
     pub fn finish_index(&mut self) -> Index {
-        if self.program.history.is_none() {
+        if !self.program.has_history() {
             return Index::default();
         }
         let File { tree, tokens, .. } = self.file;
@@ -57,7 +57,7 @@ impl Resolver<'_, '_> {
                 Label::Fixed(name) => (whole, name),
                 Label::Position(_) => return,
             };
-            index.labels.push(index::Label { span, name: name.into(), role });
+            index.labels.push(program::Label { span, name: name.into(), role });
         };
         match *node {
             Node::RecordType { ref fields, .. } => {

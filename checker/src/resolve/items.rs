@@ -2,13 +2,13 @@
 
 use pml_certificate::SortId;
 
-use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop};
 use super::{Problem, Proofs};
 use crate::core::Expr;
-use crate::index::Meaning;
-use crate::program::{Claim, Definition, Item, Module, ModuleId, ParsedFile, Program};
-use crate::readings::{Reading, Sense};
+use crate::program::{
+    Claim, Counts, Definition, Entity, Item, Meaning, Module, ModuleId, ParsedFile, Program,
+    Reading, Sense, Space,
+};
 use crate::syntax::ast::{Fixpoint, Item as Syntax, Name, RecursiveType};
 use crate::syntax::{self, Imports, Span};
 
@@ -21,16 +21,6 @@ pub struct Contents {
     /// What the last `set auto` allows.
     splits: u32,
     includes: Vec<(usize, ModuleId)>,
-}
-
-/// What [`Contents`] were at some moment.
-#[derive(Clone, Copy, Debug)]
-pub struct Counts {
-    pub items: usize,
-    certified: u32,
-    abbreviations: usize,
-    splits: u32,
-    pub includes: usize,
 }
 
 impl Contents {
@@ -72,14 +62,12 @@ pub fn module(
 ) -> (ModuleId, Vec<(Span, Problem)>) {
     let edition = tokens.edition;
     let (mut contents, habits, index, mut included_words) = if tokens.start.offset > 0 {
-        let (mut earlier, counts) = program.rewind(tokens.start.offset);
+        let (mut earlier, index, counts) = program.rewind(tokens.start.offset);
         let habits = std::mem::take(&mut earlier.habits);
-        let index = std::mem::take(&mut earlier.index).before(tokens.start.offset);
         let words = std::mem::take(&mut earlier.included_words);
         (Contents::as_they_were(earlier, counts), habits, index, words)
     } else {
-        program.namespaces.open(edition);
-        program.record_module(edition, included);
+        program.open(name, edition, included);
         Default::default()
     };
     let module = ModuleId(program.modules.len());
@@ -107,8 +95,9 @@ pub fn module(
     let mut resolver = Resolver { habits, index, proofs, ..Resolver::new(program, &file, module) };
     for (item, span) in &file.tree.items {
         let is_broken = matches!(item, Syntax::Broken { .. });
+        let (size, counts) = (resolver.program.size(), contents.counts());
         if !is_broken {
-            resolver.program.record_mark(span.start, contents.counts());
+            resolver.program.mark(span.start, counts);
         }
         if let Syntax::Include(position) = *item {
             let target = position.and_then(|position| *included.get(position)?);
@@ -118,7 +107,8 @@ pub fn module(
         }
         let resolved = resolver.item(item, *span, &mut contents);
         let has_meaning = resolved.is_ok() && !is_broken;
-        resolver.program.record_item(source.slice(*span), has_meaning, &contents.items);
+        let items = &contents.items[counts.items..];
+        resolver.program.record(size, source.slice(*span), has_meaning, items);
         if has_meaning {
             resolver.outline(*span, Sense::Item);
         }
@@ -127,7 +117,6 @@ pub fn module(
         }
     }
     let index = resolver.finish_index();
-    resolver.program.record_end();
     problems.extend(resolver.warnings);
     problems.sort_by_key(|(span, _)| (span.start, span.end));
 
@@ -136,7 +125,7 @@ pub fn module(
         tokens.own_operators.iter().map(|&it| tokens.operators[it].0.clone()).collect();
     let Contents { items, abbreviations, includes, .. } = contents;
     let operators = tokens.operators;
-    program.modules.push(Module {
+    let resolved = Module {
         name,
         source,
         edition,
@@ -148,8 +137,8 @@ pub fn module(
         own_operators,
         included_words,
         habits,
-        index,
-    });
+    };
+    program.close(resolved, index);
     (module, problems)
 }
 
@@ -205,8 +194,8 @@ impl Resolver<'_, '_> {
 
     fn define(&mut self, name: &str, expr: Expr) -> Entity {
         let (name, uses) = (self.exprs().add_name(name), self.uses.clone());
-        self.program.definitions.push(Definition { name, module: self.module, expr, uses });
-        Entity::Definition(self.program.definitions.len() - 1)
+        let definition = Definition { name, module: self.module, expr, uses };
+        Entity::Definition(self.program.definitions.push(definition, &self.program.exprs))
     }
 
     /// The first member counts as using all that the group does, and the others as using it.

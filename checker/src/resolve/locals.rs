@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::resolver::{Resolved, Resolver};
 use crate::core::{Expr, Kind, Origin, fits};
-use crate::index::Meaning;
+use crate::program::Meaning;
 use crate::syntax::Span;
 use crate::syntax::ast::{Binder, Name, Node, NodeId};
 

@@ -6,12 +6,12 @@ mod decision;
 mod drafts;
 mod expressions;
 mod indexing;
+mod instances;
 mod items;
 mod lifting;
 mod locals;
 mod matching;
 mod names;
-mod namespace;
 mod numerals;
 mod patterns;
 mod problem;
@@ -20,10 +20,11 @@ mod recursive_types;
 mod resolver;
 mod sites;
 mod sorts;
+#[cfg(test)]
+mod tests;
 mod types;
 mod values;
 
-pub(crate) use items::{Counts, module};
-pub(crate) use namespace::Namespaces;
+pub(crate) use items::module;
 pub(crate) use problem::Problem;
 pub(crate) use sites::{Proofs, Site};

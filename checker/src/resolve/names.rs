@@ -4,10 +4,9 @@ use pml_certificate::{Edition, Former, SortId};
 
 use super::Problem;
 use super::locals::Binding;
-use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use crate::core::{Expr, Flags, Mode, Note, fits};
-use crate::readings::Sense;
+use crate::program::{Entity, Sense, Space};
 use crate::syntax::{Habit, Span};
 
 /// After this many comparisons in one module, unknown names get no more suggestions.

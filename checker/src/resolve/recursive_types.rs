@@ -8,10 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::Problem;
 use super::locals::Binding;
-use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use super::types::former_of;
 use crate::core::{Expr, Exprs, Origin};
+use crate::program::{Entity, Space};
 use crate::stack::deep;
 use crate::syntax::Span;
 use crate::syntax::ast::{Fixpoint, Name, NodeId, RecursiveType};

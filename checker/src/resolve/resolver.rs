@@ -7,8 +7,7 @@ use super::drafts::Faults;
 use super::locals::Locals;
 use super::{Problem, Proofs};
 use crate::core::{Expr, Exprs, Kind, Note, Origin, Parts};
-use crate::index::Index;
-use crate::program::{ModuleId, Program};
+use crate::program::{Index, ModuleId, Program};
 use crate::syntax::ast::{Label, Name, Node, NodeId};
 use crate::syntax::{Edition, File, Habit, Span};
 
@@ -116,6 +115,7 @@ impl<'p, 'f> Resolver<'p, 'f> {
                 return fail(span, Problem::TooLarge { limit });
             }
             if !self.locals.is_corrected {
+                debug_assert!(result.is_err() || self.depth() == 0, "a variable is left open");
                 return result;
             }
         }

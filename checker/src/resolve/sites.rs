@@ -5,11 +5,9 @@ use pml_certificate::{ConstantId, Former, NameId, Operator, SortId};
 use rustc_hash::FxHashMap;
 
 use super::Problem;
-use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
 use crate::core::{Expr, Flags, Note, fits};
-use crate::program::{ModuleId, Program};
-use crate::readings::Reading;
+use crate::program::{Entity, ModuleId, Program, Reading, Space};
 use crate::syntax::ast::Item;
 use crate::syntax::{File, Span};
 

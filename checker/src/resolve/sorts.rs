@@ -3,8 +3,8 @@
 use pml_certificate::SortId;
 
 use super::Problem;
-use super::namespace::{Entity, Space};
 use super::resolver::{Resolved, Resolver, Stop, fail};
+use crate::program::{Entity, Space};
 use crate::stack::deep;
 use crate::syntax::Span;
 use crate::syntax::ast::{Node, NodeId};

@@ -3,11 +3,10 @@
 use pml_certificate::{ConstantId, Former, Purity, SortId};
 
 use super::items::Contents;
-use super::namespace::{Entity, Space};
 use super::recursion::Mutual;
 use super::resolver::{Resolved, Resolver};
 use crate::core::{Expr, Flags, Kind, Note};
-use crate::program::{Claim, Constant};
+use crate::program::{Claim, Constant, Entity, Space};
 use crate::syntax::Span;
 use crate::syntax::ast::{Group, Name, NodeId};
 
@@ -143,11 +142,13 @@ impl Resolver<'_, '_> {
         let flags = [
             (Flags::EFFECT, purity == Purity::Classical),
             (Flags::IMPURE_ARROW, exprs.has(ty, Flags::IMPURE_ARROW)),
+            (Flags::BROKEN, exprs.has(ty, Flags::BROKEN)),
             (Flags::BROKEN, term.is_none_or(|term| exprs.has(term, Flags::BROKEN))),
         ];
         let flags =
             flags.into_iter().filter(|it| it.1).fold(Flags::default(), |all, it| all.with(it.0));
         let leaf = exprs.leaf(Kind::Core(Former::Constant(id)), SortId::VALUE, flags, 0);
+        debug_assert!(term.iter().chain([&ty]).all(|&it| exprs.loose(it) == 0));
         let is_transparent = |&term: &Expr| purity == Purity::Pure || exprs.is_value(term);
         self.program.constants.push(Constant {
             name: name.to_owned(),

@@ -4,8 +4,8 @@
 use pml_certificate::{Edition, NameId, SortId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::module::ModuleId;
 use crate::core::Expr;
-use crate::program::ModuleId;
 use crate::stack::deep;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -7,12 +7,12 @@
 use std::fmt;
 
 use pml_certificate::{NameId, SortId};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::module::ModuleId;
+use super::readings::{Gloss, Sense};
 use crate::core::Expr;
-use crate::program::{ModuleId, Program};
-use crate::readings::Sense;
-use crate::syntax::Span;
+use crate::syntax::{SourceText, Span};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Meaning {
@@ -153,61 +153,67 @@ impl Index {
     }
 }
 
-impl Program {
-    /// The names of a module. Empty unless the program is [`Self::with_history`].
-    pub fn index_of(&self, module: ModuleId) -> &Index {
-        &self.modules[module.0].index
+/// The symbol whose name is at a byte of a module, or ends just before it.
+pub(super) fn symbol(
+    modules: &[(&Index, &SourceText)],
+    module: ModuleId,
+    offset: u32,
+) -> Option<Symbol> {
+    let (index, source) = modules[module.0];
+    let is_there = |span: &Span| (span.start..=span.end).contains(&offset);
+    let spans = index.mentions.iter().map(|it| it.0).filter(is_there);
+    let span = spans.max_by_key(|it| it.start)?;
+    let text = source.slice(span);
+    // A numeral stands for three symbols, and must not connect them.
+    if text.starts_with(|first: char| first.is_ascii_digit()) {
+        return None;
     }
-
-    /// The other modules whose names a module can use, in the order of their addition.
-    pub fn visible_modules(&self, module: ModuleId) -> Vec<ModuleId> {
-        let mut visible: Vec<ModuleId> = self.namespaces.visible(module).into_iter().collect();
-        visible.sort();
-        visible
-    }
-
-    /// The label that is written at a byte, or ends just before it.
-    pub fn label(&self, module: ModuleId, offset: u32) -> Option<&Label> {
-        let is_there = |it: &&Label| (it.span.start..=it.span.end).contains(&offset);
-        let mut labels = self.index_of(module).labels.iter().filter(is_there);
-        labels.find(|it| self.source(module).slice(it.span) == it.name)
-    }
-
-    /// The symbol whose name is at a byte, or ends just before it.
-    pub fn symbol(&self, module: ModuleId, offset: u32) -> Option<Symbol> {
-        let is_there = |span: &Span| (span.start..=span.end).contains(&offset);
-        let spans = self.index_of(module).mentions.iter().map(|it| it.0).filter(is_there);
-        let span = spans.max_by_key(|it| it.start)?;
-        let text = self.source(module).slice(span);
-        // A numeral stands for three symbols, and must not connect them.
-        if text.starts_with(|first: char| first.is_ascii_digit()) {
-            return None;
-        }
-        let mentions =
-            || self.modules.iter().flat_map(|it| it.index.mentions.iter().map(move |&at| (it, at)));
-        let (mut spans, mut meanings) = (FxHashSet::from_iter([span]), FxHashSet::default());
-        let (mut occurrences, mut is_growing) = (FxHashSet::default(), true);
-        while std::mem::take(&mut is_growing) {
-            for (home, (span, meaning)) in mentions() {
-                is_growing |= spans.contains(&span) && meanings.insert(meaning);
-                if meanings.contains(&meaning) && occurrences.insert(span) {
-                    let is_numeral = home.source.slice(span).bytes().all(|it| it.is_ascii_digit());
-                    is_growing |= !is_numeral && spans.insert(span);
-                }
+    let mentions = || modules.iter().flat_map(|it| it.0.mentions.iter().map(move |&at| (it.1, at)));
+    let (mut spans, mut meanings) = (FxHashSet::from_iter([span]), FxHashSet::default());
+    let (mut occurrences, mut is_growing) = (FxHashSet::default(), true);
+    while std::mem::take(&mut is_growing) {
+        for (home, (span, meaning)) in mentions() {
+            is_growing |= spans.contains(&span) && meanings.insert(meaning);
+            if meanings.contains(&meaning) && occurrences.insert(span) {
+                let is_numeral = home.slice(span).bytes().all(|it| it.is_ascii_digit());
+                is_growing |= !is_numeral && spans.insert(span);
             }
         }
-        let mut occurrences: Vec<Span> = occurrences.into_iter().collect();
-        occurrences.sort_by_key(|it| (it.file, it.start));
-        let mut declarations = self.modules.iter().flat_map(|it| &it.index.declarations);
-        let origin = match declarations.find(|it| spans.contains(&it.name)) {
-            Some(&declaration) => Origin::Item(declaration),
-            None => mentions().find_map(|(_, (_, meaning))| match meaning {
-                _ if !meanings.contains(&meaning) => None,
-                Meaning::Local(binder) => Some(Origin::Local(binder)),
-                Meaning::Module(module) => Some(Origin::Module(module)),
-                _ => None,
-            })?,
-        };
-        Some(Symbol { span, origin, occurrences })
     }
+    let mut occurrences: Vec<Span> = occurrences.into_iter().collect();
+    occurrences.sort_by_key(|it| (it.file, it.start));
+    let mut declarations = modules.iter().flat_map(|it| &it.0.declarations);
+    let origin = match declarations.find(|it| spans.contains(&it.name)) {
+        Some(&declaration) => Origin::Item(declaration),
+        None => mentions().find_map(|(_, (_, meaning))| match meaning {
+            _ if !meanings.contains(&meaning) => None,
+            Meaning::Local(binder) => Some(Origin::Local(binder)),
+            Meaning::Module(module) => Some(Origin::Module(module)),
+            _ => None,
+        })?,
+    };
+    Some(Symbol { span, origin, occurrences })
+}
+
+/// How some of the modules are read.
+pub(super) fn glosses(indexes: &[Index], modules: impl Iterator<Item = ModuleId>) -> Vec<Gloss> {
+    // Nothing is mentioned before it is declared.
+    let mut declarations: FxHashMap<Meaning, Span> = FxHashMap::default();
+    for &(span, meaning) in indexes.iter().flat_map(|it| &it.mentions) {
+        if !matches!(meaning, Meaning::Local(_)) {
+            declarations.entry(meaning).or_insert(span);
+        }
+    }
+    let mut glosses: Vec<Gloss> = Vec::new();
+    for index in modules.map(|it| &indexes[it.0]) {
+        let names = index.mentions.iter().filter_map(|&(span, meaning)| match meaning {
+            Meaning::Module(_) => None,
+            Meaning::Local(binder) => Some((span, Sense::Name(binder))),
+            _ => Some((span, Sense::Name(declarations[&meaning]))),
+        });
+        let labels = index.labels.iter().map(|it| (it.span, Sense::Label(it.name.clone())));
+        let all = names.chain(labels).chain(index.outline.iter().cloned());
+        glosses.extend(all.map(|(span, sense)| Gloss { span, sense }));
+    }
+    glosses
 }

@@ -1,0 +1,146 @@
+//! A whole program, resolved: what every later stage reads.
+//!
+//! `module`, `definitions`, `namespace`, `index`, `keys` and `history` each own a part of it, and know
+//! nothing of the whole. Everything in them is appended, so `editing` goes back by cutting.
+
+mod bounds;
+mod definitions;
+mod editing;
+mod file;
+mod history;
+mod index;
+mod keys;
+mod module;
+mod namespace;
+mod readings;
+#[cfg(test)]
+mod tests;
+
+use pml_certificate::{ConstantId, Hash, Purpose};
+use rustc_hash::FxHashMap;
+
+pub use bounds::{AUTO_STEPS, Bounds};
+use definitions::Definitions;
+pub(crate) use definitions::{Definition, Heading};
+pub use file::ParsedFile;
+use history::History;
+pub(crate) use index::Meaning;
+pub use index::{Declaration, Declared, Field, Index, Label, Origin, Role, Symbol};
+pub(crate) use module::{Claim, Constant, Counts, Module};
+pub use module::{Item, ModuleId};
+use namespace::Namespaces;
+pub(crate) use namespace::{Entity, Space};
+pub use readings::{Construct, Gloss, Reading, Sense};
+
+use crate::core::{Expr, Exprs};
+use crate::resolve::Site;
+use crate::syntax::{Edition, SourceText, Span};
+
+/// Modules whose names and sorts are resolved, ready to be proved and run.
+#[derive(Debug)]
+pub struct Program {
+    pub(crate) bounds: Bounds,
+    pub(crate) auto_steps: u64,
+    pub(crate) reading: Reading,
+    pub(crate) exprs: Exprs<'static>,
+    pub(crate) modules: Vec<Module>,
+    pub(crate) constants: Vec<Constant>,
+    pub(crate) definitions: Definitions,
+    pub(crate) namespaces: Namespaces,
+    /// The members of top-level groups, by their erased value `fun x { R F x }`, in order.
+    pub(crate) siblings: FxHashMap<Expr, Vec<ConstantId>>,
+    /// The names of each module, which are recorded only if there is a history.
+    pub(crate) indexes: Vec<Index>,
+    history: Option<History>,
+    pub(crate) sites: Vec<Site>,
+    /// The text that stands for each `auto`.
+    pub(crate) found: Vec<(ModuleId, Span, String)>,
+}
+
+impl Program {
+    /// A program with no module.
+    pub fn new(bounds: Bounds) -> Self {
+        let (exprs, modules, constants, definitions, namespaces, siblings) = Default::default();
+        let mut program = Self {
+            bounds,
+            auto_steps: AUTO_STEPS,
+            reading: Reading::Whole,
+            exprs,
+            modules,
+            constants,
+            definitions,
+            namespaces,
+            siblings,
+            indexes: Vec::new(),
+            history: None,
+            sites: Vec::new(),
+            found: Vec::new(),
+        };
+        // The type inferred for `true` must not depend on whether some module mentions `false`.
+        program.exprs.add_name("true");
+        program.exprs.add_name("false");
+        program.exprs.row(&[]);
+        program
+    }
+
+    /// The same program, in which the search for each `auto` may take so many steps.
+    pub fn with_auto_steps(self, auto_steps: u64) -> Self {
+        Self { auto_steps, ..self }
+    }
+
+    /// The items of a module, in order.
+    pub fn items(&self, module: ModuleId) -> &[Item] {
+        &self.modules[module.0].items
+    }
+
+    /// The text of a module.
+    pub fn source(&self, module: ModuleId) -> &SourceText {
+        &self.modules[module.0].source
+    }
+
+    /// The edition of a module.
+    pub fn edition(&self, module: ModuleId) -> Edition {
+        self.modules[module.0].edition
+    }
+
+    /// The hash of its text.
+    pub fn source_hash(&self, module: ModuleId) -> Hash {
+        Hash::of(Purpose::Source, self.source(module).text().as_bytes())
+    }
+
+    /// The `def` and `type` items that an item can name or could before they were hidden.
+    pub(crate) fn visible_definitions(
+        &self,
+        module: ModuleId,
+        item: &Item,
+    ) -> impl DoubleEndedIterator<Item = &Definition> + use<'_> {
+        let is_visible = self.visibility(module);
+        self.definitions[..item.definitions].iter().filter(move |it| is_visible(it))
+    }
+
+    /// Looks those up by a heading. It gives their positions, the latest first.
+    pub(crate) fn definitions_under(
+        &self,
+        module: ModuleId,
+        item: &Item,
+        heading: Heading,
+    ) -> impl Iterator<Item = usize> + use<'_> {
+        let mut is_visible = None;
+        self.definitions.latest(heading, item.definitions).filter(move |&position| {
+            is_visible.get_or_insert_with(|| self.visibility(module))(&self.definitions[position])
+        })
+    }
+
+    fn visibility(&self, module: ModuleId) -> impl Fn(&Definition) -> bool + use<'_> {
+        let reachable = self.namespaces.reachable(module);
+        let has_sized_names = self.edition(module) == Edition::E2021;
+        move |it| {
+            reachable.contains(&it.module)
+                && (has_sized_names || !self.exprs.name(it.name).ends_with('^'))
+        }
+    }
+
+    pub(crate) fn constant(&self, constant: ConstantId) -> &Constant {
+        &self.constants[constant.index()]
+    }
+}
