@@ -1,13 +1,14 @@
 // The panel of a certificate, whether it was made here or dropped on the page.
 
+import type { Text } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
 import { button, byId, type Child, element, fragment, hint } from "./dom.ts";
-import { type Engine, messageOf } from "./engine.ts";
+import { Engine, messageOf } from "./engine.ts";
 import { code } from "./language.ts";
-import { showProof } from "./proof-view.ts";
+import { ProofDialog } from "./proof-dialog.ts";
 import type { Bytes, Verified, VerifiedItem } from "./protocol.ts";
+import { statementOf } from "./statements.ts";
 import { showPanel } from "./tabs.ts";
-
-let requests = 0;
 
 function download(name: string, bytes: Bytes): void {
   const href = URL.createObjectURL(new Blob([bytes]));
@@ -15,19 +16,8 @@ function download(name: string, bytes: Bytes): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-function statement(engine: Engine, bytes: Bytes, item: VerifiedItem): HTMLElement {
-  const open = (): Promise<void> => showProof(item.name, engine.call("proof", bytes, item.number));
-  const proof = Object.assign(button("small", open, "Proof"), {
-    ariaLabel: `Proof of ${item.name}`,
-  });
-  const text = element("div", "line", code(item.statement));
-  if (item.gaps) text.append(element("div", "gaps", `Not proved: it rests on ${item.gaps}.`));
-  return element("div", "statement", text, proof);
-}
-
-function report(engine: Engine, name: string, bytes: Bytes, verified: Verified): Child[] {
-  const { isWhole, summary, root, definitions, items } = verified;
-  const verdict = element(
+function verdict(name: string, bytes: Bytes, { isWhole, summary, root }: Verified): HTMLElement {
+  return element(
     "article",
     isWhole ? "card good" : "card warning",
     button("small", () => download(name, bytes), "Download"),
@@ -35,31 +25,78 @@ function report(engine: Engine, name: string, bytes: Bytes, verified: Verified):
     element("div", "", `${summary}; ${bytes.length} bytes`),
     element("div", "root", `root ${root}`),
   );
-  const meanings = element(
-    "details",
-    "",
-    element("summary", "", `The definitions under them (${definitions.length})`),
-    fragment(definitions.map((it) => element("div", "line", code(it)))),
-  );
-  const statements = fragment(items.map((item) => statement(engine, bytes, item)));
-  return [verdict, element("h2", "", "Statements"), statements, meanings];
 }
 
-export async function showCertificate(
-  engine: Engine,
-  name: string,
-  source: Promise<Bytes>,
-): Promise<void> {
-  const [panel, number] = [byId("certificate-panel"), ++requests];
-  panel.replaceChildren(hint("Verifying…"));
-  showPanel(panel.id);
-  let content: Child[];
-  try {
-    const bytes = await source;
-    content = report(engine, name, bytes, await engine.call("verify", bytes));
-  } catch (error) {
-    const title = element("strong", "", `${name}: not verified`);
-    content = [element("article", "card error", title, element("pre", "", messageOf(error)))];
+export class Certificates {
+  readonly engine = new Engine();
+  private readonly proofs = new ProofDialog();
+  private readonly view: EditorView;
+  /** The text that the panel speaks of, unless it speaks of an opened file. */
+  private source: Text | undefined;
+  private requests = 0;
+
+  constructor(view: EditorView) {
+    this.view = view;
   }
-  if (number === requests) panel.replaceChildren(...content);
+
+  certify(): Promise<void> {
+    this.source = this.view.state.doc;
+    return this.show("main.pmlc", this.engine.call("certify", this.source.toString()));
+  }
+
+  open(name: string, bytes: Bytes): Promise<void> {
+    this.source = undefined;
+    return this.show(name, Promise.resolve(bytes));
+  }
+
+  /** The report on a text is put away for as long as the editor holds another. */
+  refresh(): void {
+    const isOld = this.source !== undefined && !this.source.eq(this.view.state.doc);
+    byId("certificate").hidden = isOld;
+    byId("old-certificate").hidden = !isOld;
+  }
+
+  private async show(name: string, source: Promise<Bytes>): Promise<void> {
+    const [place, number] = [byId("certificate"), ++this.requests];
+    place.replaceChildren(hint("Verifying…"));
+    this.refresh();
+    showPanel("certificate-panel");
+    let content: Child[];
+    try {
+      const bytes = await source;
+      const verified = await this.engine.call("verify", bytes);
+      content = [verdict(name, bytes, verified), ...this.contents(bytes, verified)];
+    } catch (error) {
+      const title = element("strong", "", `${name}: not verified`);
+      content = [element("article", "card error", title, element("pre", "", messageOf(error)))];
+    }
+    if (number !== this.requests) return;
+    if (!this.source) content.unshift(hint("An opened file, not the text in the editor."));
+    place.replaceChildren(...content);
+  }
+
+  private contents(bytes: Bytes, { items, leftOut, definitions }: Verified): Child[] {
+    const statements = items.flatMap((item, index) => [
+      ...(item.module === items[index - 1]?.module
+        ? []
+        : [element("h2", "", "Module ", element("code", "module", item.module))]),
+      this.row(bytes, item),
+    ]);
+    const count = leftOut === 1 ? "1 item" : `${leftOut} items`;
+    const omitted = leftOut === 0 ? [] : [hint(`${count} of the standard library left out.`)];
+    const meanings = element(
+      "details",
+      "",
+      element("summary", "", `The definitions under them (${definitions.length})`),
+      fragment(definitions.map((it) => element("div", "line", code(it)))),
+    );
+    return [fragment(statements), ...omitted, meanings];
+  }
+
+  private row(bytes: Bytes, item: VerifiedItem): HTMLElement {
+    const proof = button("small", () => this.proofs.show(bytes, item), "Proof");
+    proof.ariaLabel = `Proof of ${item.name}`;
+    const place = element("span", "place", `line ${item.line}`);
+    return element("div", "statement", statementOf(item), element("div", "side", proof, place));
+  }
 }

@@ -1,4 +1,4 @@
-// All text reaches the page through `append` and its like, so none is ever read as markup.
+// Users' text reaches the page through `append` and its like, so none is ever read as markup.
 
 export type Child = Node | string;
 
@@ -41,6 +41,11 @@ export function hint(text: string): HTMLElement {
   return element("p", "hint", text);
 }
 
+/** A click on one of these buttons leaves the focus, and so the cursor, where it is. */
+export function keepFocus(buttons: Iterable<Element>): void {
+  for (const it of buttons) it.addEventListener("mousedown", (event) => event.preventDefault());
+}
+
 /** Makes a row of buttons one stop of the Tab key, within which the arrow keys move. */
 export function rove(buttons: HTMLElement[]): void {
   buttons.forEach((current, index) => {
@@ -49,8 +54,9 @@ export function rove(buttons: HTMLElement[]): void {
       for (const other of buttons) other.tabIndex = other === current ? 0 : -1;
     });
     current.addEventListener("keydown", ({ key }) => {
-      if (key === "ArrowLeft") buttons.at(index - 1)?.focus();
-      if (key === "ArrowRight") buttons[(index + 1) % buttons.length]?.focus();
+      const others = [...buttons.slice(index + 1), ...buttons.slice(0, index)];
+      if (key === "ArrowLeft") others.findLast((it) => !it.hidden)?.focus();
+      if (key === "ArrowRight") others.find((it) => !it.hidden)?.focus();
     });
   });
 }

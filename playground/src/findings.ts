@@ -4,17 +4,11 @@ import { setDiagnostics } from "@codemirror/lint";
 import type { EditorView } from "@codemirror/view";
 import { button, byId, element, hint } from "./dom.ts";
 import { moveTo } from "./editor.ts";
-import { code } from "./language.ts";
+import { code, prose } from "./language.ts";
 import type { Checked, Goal, Problem } from "./protocol.ts";
 
 export function showStatus(tone: "busy" | "good" | "warning" | "error", text: string): void {
   Object.assign(byId("status"), { className: tone, textContent: text });
-}
-
-/** Messages quote code in backticks. */
-function prose(className: string, text: string): HTMLElement {
-  const pieces = text.split(/`([^`]+)`/).map((it, index) => (index % 2 ? code(it) : it));
-  return element("div", className, ...pieces);
 }
 
 function details({ message, labels, notes, help }: Problem): HTMLElement {
@@ -39,7 +33,8 @@ function card(view: EditorView, problem: Problem): HTMLElement {
 function showProblems(view: EditorView, problems: Problem[]): void {
   const marks = problems.map((problem) => {
     const { from, to, severity, message } = problem;
-    return { from, to, severity, message, renderMessage: (): Node => details(problem) };
+    const markClass = problem.kind === "hole" ? "hole" : undefined;
+    return { from, to, severity, message, markClass, renderMessage: (): Node => details(problem) };
   });
   view.dispatch(setDiagnostics(view.state, marks));
   byId("problems").replaceChildren(...problems.map((problem) => card(view, problem)));
@@ -74,9 +69,9 @@ export function showGoal(goal: Goal | null): void {
       ? []
       : [element("h2", "", title), ...lines.map((it) => element("div", "line", code(it)))];
   byId("goal").replaceChildren(
-    ...section("Variables", goal.variables),
-    ...section("Known", goal.known),
     element("h2", "", "Goal"),
     element("div", "line target", code(`⊢ ${goal.goal ?? "?"}`)),
+    ...section("Known", goal.known),
+    ...section("Variables", goal.variables),
   );
 }

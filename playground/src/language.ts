@@ -1,6 +1,7 @@
 // Colours for PML2, from its tokens alone.
 
-import { StreamLanguage, type StringStream } from "@codemirror/language";
+import { StreamLanguage, type StringStream, syntaxTree } from "@codemirror/language";
+import type { EditorState } from "@codemirror/state";
 import { classHighlighter, highlightCode } from "@lezer/highlight";
 import { element } from "./dom.ts";
 
@@ -56,6 +57,17 @@ export const language = StreamLanguage.define<State>({
   },
 });
 
+/** Whether the letter before a place is part of a string. */
+export function isInString(state: EditorState, place: number): boolean {
+  return syntaxTree(state).resolveInner(place, -1).name === "string";
+}
+
+export function touchesHole(state: EditorState, place: number): boolean {
+  return ([-1, 1] as const).some(
+    (side) => syntaxTree(state).resolveInner(place, side).name === "meta",
+  );
+}
+
 /** A piece of PML2 outside the editor. */
 export function code(text: string): HTMLElement {
   const made = element("code", "");
@@ -67,4 +79,10 @@ export function code(text: string): HTMLElement {
     () => made.append("\n"),
   );
   return made;
+}
+
+/** Words that quote code in backticks, as pml's messages do. */
+export function prose(className: string, text: string): HTMLElement {
+  const pieces = text.split(/`([^`]+)`/).map((it, index) => (index % 2 ? code(it) : it));
+  return element("div", className, ...pieces);
 }

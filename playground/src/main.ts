@@ -1,31 +1,41 @@
 // Ties the controls of the page to their actions.
 
 import "./style.css";
-import { showCertificate } from "./certificates.ts";
+import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
+import type { ViewUpdate } from "@codemirror/view";
+import { Certificates } from "./certificates.ts";
 import { Checking } from "./checking.ts";
-import { byId, element } from "./dom.ts";
-import { createEditor, replaceText } from "./editor.ts";
+import { byId, keepFocus } from "./dom.ts";
+import { Drafts } from "./drafts.ts";
+import { createEditor, offerFocus, replaceText, reviseText } from "./editor.ts";
 import { Engine, messageOf } from "./engine.ts";
+import { acceptFiles } from "./files.ts";
 import { showGoal } from "./findings.ts";
-import { FIRST_TEXT, PROGRAMS } from "./programs.ts";
-import { run } from "./running.ts";
+import { touchesHole } from "./language.ts";
+import { Lessons } from "./lessons.ts";
+import { startMenu } from "./menu.ts";
+import { FIRST_TEXT, type Program } from "./programs.ts";
+import { Running } from "./running.ts";
 import { fromFragment, toFragment } from "./sharing.ts";
-import { keep, recall } from "./storage.ts";
+import { startShortcuts } from "./shortcuts.ts";
 import { showSymbols } from "./symbols.ts";
 import { showPanel, startTabs } from "./tabs.ts";
+import { startTheme } from "./theme.ts";
 
 const MAX_FILE_BYTES = 64 << 20;
 
-const view = createEditor(recall("draft") ?? FIRST_TEXT, (update) => {
-  checking.update(update);
-  if (!update.docChanged) return;
-  notify(keep("draft", text()) ? "" : "This browser does not keep the text between visits.");
-  // The address no longer stands for the text, and a reload must not bring the old one back.
-  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
-});
+startTheme();
+startTabs();
+const drafts = new Drafts();
+const view = createEditor(drafts.firstText ?? FIRST_TEXT, follow);
+const lessons = new Lessons(load);
+// Each kind of work has a worker of its own, so that none ends another.
 const checking = new Checking(view);
-/** Runs and certificates have a worker of their own, so that checking goes on beside them. */
-const tasks = new Engine();
+const running = new Running(view);
+const certificates = new Certificates(view);
+const texts = new Engine();
+/** In the order in which Stop ends them. */
+const engines = [running.engine, certificates.engine, texts, checking.engine];
 
 function text(): string {
   return view.state.doc.toString();
@@ -35,24 +45,45 @@ function notify(message: string): void {
   byId("notice").textContent = message;
 }
 
-function load(program: string): void {
-  replaceText(view, program);
+function follow(update: ViewUpdate): void {
+  const { state, transactions } = update;
+  checking.update(update);
+  const isClick = transactions.some((it) => it.isUserEvent("select.pointer"));
+  if (isClick && touchesHole(state, state.selection.main.head)) {
+    showPanel("goal-panel");
+    byId("goal-panel").scrollTop = 0;
+  }
+  if (!update.docChanged) return;
+  const kept = transactions.filter((it) => it.docChanged).map((it) => drafts.follow(it));
+  notify(kept.at(-1) ? "" : "This browser cannot keep the text: its storage is full, or off.");
+  running.refresh();
+  certificates.refresh();
+  byId("undo").ariaDisabled = String(undoDepth(state) === 0);
+  byId("redo").ariaDisabled = String(redoDepth(state) === 0);
+  // The address no longer stands for the text, and a reload must not bring the old one back.
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+}
+
+function load(program: Omit<Program, "title">): void {
+  replaceText(view, program.text, program.cursor);
   showPanel("goal-panel");
-  notify("Undo brings the previous text back.");
+  lessons.show(program.lesson);
+  offerFocus(view);
+  byId("notice").textContent ||= "Undo brings the previous text back.";
 }
 
 async function openFile(file: File): Promise<void> {
   if (file.size > MAX_FILE_BYTES) throw new Error(`${file.name} is too large for the playground.`);
   const bytes = new Uint8Array(await file.arrayBuffer());
-  if (/\.(pml|txt)$/i.test(file.name)) load(await tasks.call("decode", bytes));
-  else await showCertificate(tasks, file.name, Promise.resolve(bytes));
+  if (/\.(pml|txt)$/i.test(file.name)) load({ text: await texts.call("decode", bytes) });
+  else await certificates.open(file.name, bytes);
 }
 
 async function openLink(): Promise<void> {
   const shared = await fromFragment(location.hash).catch(() => {
     throw new Error("The link is damaged, or its text is too long.");
   });
-  if (shared !== undefined && shared !== text()) load(shared);
+  if (shared !== undefined && shared !== text()) load({ text: shared });
 }
 
 async function share(): Promise<void> {
@@ -65,89 +96,36 @@ async function share(): Promise<void> {
 }
 
 async function format(): Promise<void> {
+  if (texts.isBusy) return;
   const before = text();
-  const after = await tasks.call("format", before);
-  if (before === text() && after !== before)
-    replaceText(view, after, view.state.selection.main.head);
+  const after = await texts.call("format", before);
+  if (before !== text()) notify("Not formatted: the text has changed meanwhile.");
+  else if (after !== before) reviseText(view, after);
 }
 
-function switchTheme(): void {
-  const { dataset } = document.documentElement;
-  const isDark = dataset.theme
-    ? dataset.theme === "dark"
-    : matchMedia("(prefers-color-scheme: dark)").matches;
-  dataset.theme = isDark ? "light" : "dark";
-  keep("theme", dataset.theme);
+function stop(): void {
+  if (running.engine.isBusy) running.stop();
+  else engines.find((it) => it.isBusy)?.stop();
 }
 
-function attempt(action: Promise<void> | void): void {
-  action?.catch((error: unknown) => notify(messageOf(error)));
-}
-
-function listPrograms(): void {
-  const menu = byId<HTMLSelectElement>("programs");
-  menu.append(Object.assign(new Option("Load a program…"), { disabled: true, selected: true }));
-  for (const [label, programs] of Object.entries(PROGRAMS)) {
-    const options = programs.map((program) => new Option(program.title, program.text));
-    menu.append(Object.assign(element("optgroup", "", ...options), { label }));
-  }
-  menu.onchange = (): void => load(menu.value);
-}
-
-function acceptFiles(): void {
-  const picker = byId<HTMLInputElement>("file");
-  picker.onchange = (): void => {
-    if (picker.files?.[0]) attempt(openFile(picker.files[0]));
-    picker.value = "";
-  };
-  const intercept = (event: DragEvent): void => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    event.stopPropagation();
-    document.body.classList.toggle("dropping", event.type === "dragover");
-    const file = event.dataTransfer.files[0];
-    if (file && event.type === "drop") attempt(openFile(file));
-  };
-  for (const type of ["dragover", "dragleave", "drop"] as const)
-    addEventListener(type, intercept, true);
-}
-
-/** The button that a key stands for. */
-function shortcut({
-  ctrlKey,
-  metaKey,
-  shiftKey,
-  altKey,
-  key,
-  code,
-}: KeyboardEvent): string | undefined {
-  if (shiftKey && altKey && code === "KeyF") return "format";
-  if (!ctrlKey && !metaKey) return undefined;
-  if (key === "Enter") return shiftKey ? "certify" : "run";
-  return key === "." ? "stop" : undefined;
+function attempt(action: unknown): void {
+  Promise.resolve(action).catch((error: unknown) => notify(messageOf(error)));
 }
 
 function bindControls(): void {
-  const engines = [tasks, checking.engine];
-  const actions: Record<string, () => Promise<void> | void> = {
-    run: () => run(tasks, text()),
-    stop: () => (tasks.isBusy ? tasks : checking.engine).stop(),
-    certify: () => showCertificate(tasks, "main.pmlc", tasks.call("certify", text())),
+  const actions: Record<string, () => unknown> = {
+    run: () => running.run(),
+    stop,
+    certify: () => certificates.certify(),
+    "certify-again": () => certificates.certify(),
     format,
-    open: () => byId("file").click(),
+    undo: () => undo(view),
+    redo: () => redo(view),
     share,
-    theme: switchTheme,
   };
   for (const [id, action] of Object.entries(actions))
     byId(id).onclick = (): void => attempt(action());
-  const press = (event: KeyboardEvent): void => {
-    const id = shortcut(event);
-    if (id === undefined) return;
-    event.preventDefault();
-    event.stopPropagation();
-    byId(id).click();
-  };
-  addEventListener("keydown", press, true);
+  keepFocus(Object.keys(actions).map(byId));
   for (const engine of engines) {
     engine.onChange = (): void => {
       byId("stop").ariaDisabled = String(!engines.some((it) => it.isBusy));
@@ -155,14 +133,15 @@ function bindControls(): void {
   }
 }
 
-document.documentElement.dataset.theme = recall("theme") ?? "";
-startTabs();
 showSymbols(view);
 showGoal(null);
-listPrograms();
-acceptFiles();
+startMenu(drafts, load);
+acceptFiles((file) => attempt(openFile(file)));
 bindControls();
+startShortcuts();
 checking.update({ docChanged: true, selectionSet: false });
 addEventListener("hashchange", () => attempt(openLink()));
 attempt(openLink());
-view.focus();
+offerFocus(view);
+// Where a browser refuses it, an open page still works offline, but cannot be reloaded.
+if (import.meta.env.PROD) navigator.serviceWorker?.register("service-worker.js").catch(() => {});

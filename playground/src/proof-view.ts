@@ -1,10 +1,9 @@
 // A proof as a tree that folds. Rows have one height, so only those on the screen are made, and the
 // back edges are drawn without measuring anything.
 
-import { byId, element, hint } from "./dom.ts";
-import { messageOf } from "./engine.ts";
+import { element } from "./dom.ts";
 import { code } from "./language.ts";
-import { inSight, outline, readProof, reveal, type Step } from "./proof-tree.ts";
+import { inSight, reveal, type Step } from "./proof-tree.ts";
 
 const ROW = 24;
 const INDENT = 14;
@@ -28,8 +27,17 @@ function arrow(call: Step, callRow: number, cycle: Step, cycleRow: number): SVGE
   return svg("path", { class: "back-edge", d: `${line}m-5-4l5 4l-5 4` });
 }
 
-class Tree {
+function ruleOf(step: Step): HTMLElement {
+  const rule = element("span", "rule", step.rule);
+  rule.classList.toggle("cyclic", step.isBackEdge || step.isCycle);
+  rule.classList.toggle("gap", step.isGap);
+  return rule;
+}
+
+export class Tree {
   readonly root = element("div", "tree");
+  /** The selected step in full, since its row may run off the screen. */
+  readonly detail = element("div", "detail line");
   private readonly steps: Step[];
   private readonly content = element("div", "rows");
   private rows: Step[] = [];
@@ -53,10 +61,11 @@ class Tree {
     while (this.current && !rowOf.has(this.current)) this.current = this.current.parent;
     this.arrows = svg("svg", { "aria-hidden": "true" });
     for (const [step, row] of rowOf) {
-      if (step.isBackEdge && step.target) {
-        this.arrows.append(arrow(step, row, step.target, rowOf.get(step.target) ?? 0));
+      if (step.isBackEdge && step.cited) {
+        this.arrows.append(arrow(step, row, step.cited, rowOf.get(step.cited) ?? 0));
       }
     }
+    if (this.current) this.detail.replaceChildren(ruleOf(this.current), code(this.current.fact));
     this.content.style.height = `${this.rows.length * ROW}px`;
     this.draw();
   }
@@ -70,10 +79,9 @@ class Tree {
   }
 
   private row(step: Step): HTMLElement {
-    const rule = element("span", "rule", step.rule);
-    rule.classList.toggle("cyclic", step.isBackEdge || /^#\d+ cycle/.test(step.rule));
-    rule.classList.toggle("reference", step.target !== undefined && !step.hasPremises);
-    const row = element("div", "step", rule, code(step.fact));
+    const rule = ruleOf(step);
+    rule.classList.toggle("reference", step.cited !== undefined && !step.hasPremises);
+    const row = element("div", "step", rule, code(step.fact), element("span", "place", step.note));
     Object.assign(row, { role: "treeitem", ariaLevel: String(step.depth + 1) });
     Object.assign(row.style, { height: `${ROW}px`, paddingLeft: `${left(step)}px` });
     row.style.backgroundSize = `${step.depth * INDENT}px 100%`;
@@ -87,7 +95,7 @@ class Tree {
 
   private activate(step: Step): void {
     if (step.hasPremises) step.isOpen = !step.isOpen;
-    this.select(step.hasPremises ? step : (step.target ?? step));
+    this.select(step.hasPremises ? step : (step.cited ?? step));
   }
 
   private select(step: Step | undefined): void {
@@ -97,6 +105,8 @@ class Tree {
     const top = this.rows.indexOf(step) * ROW;
     const lowest = top + ROW - this.root.clientHeight;
     this.root.scrollTop = Math.max(lowest, Math.min(top, this.root.scrollTop));
+    const leftmost = left(step) - this.root.clientWidth / 2;
+    this.root.scrollLeft = Math.max(leftmost, Math.min(left(step) - MARGIN, this.root.scrollLeft));
     this.draw();
   }
 
@@ -116,27 +126,5 @@ class Tree {
     };
     if (event.key in actions) event.preventDefault();
     actions[event.key]?.();
-  }
-}
-
-export async function showProof(name: string, drawing: Promise<string>): Promise<void> {
-  const [dialog, place] = [byId<HTMLDialogElement>("proof"), byId("drawing")];
-  const waiting = hint("Drawing…");
-  byId("proof-title").textContent = `Proof of ${name}`;
-  byId("close").onclick = (): void => dialog.close();
-  place.replaceChildren(waiting);
-  dialog.showModal();
-  try {
-    const tree = new Tree(readProof(await drawing));
-    waiting.replaceWith(tree.root);
-    tree.refold(outline);
-    tree.root.focus();
-    byId("fold").onclick = (): void => tree.refold(outline);
-    byId("unfold").onclick = (): void =>
-      tree.refold((steps) => {
-        for (const step of steps) step.isOpen = true;
-      });
-  } catch (error) {
-    waiting.textContent = messageOf(error);
   }
 }

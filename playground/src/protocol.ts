@@ -28,10 +28,15 @@ export interface Goal {
 
 export interface VerifiedItem {
   number: number;
+  module: string;
+  /** With its module. */
   name: string;
+  line: number;
   statement: string;
-  /** What it takes on trust, in words. Empty for a whole proof. */
-  gaps: string;
+  /** The holes and assumptions of its own proof, in words. Empty if there is none. */
+  has: string;
+  /** Any other kinds, in the items that it rests on. */
+  restsOn: string;
 }
 
 export interface Verified {
@@ -40,6 +45,28 @@ export interface Verified {
   root: string;
   definitions: string[];
   items: VerifiedItem[];
+  /** How many items are the standard library's, and so not among `items`. */
+  leftOut: number;
+}
+
+export interface ProofLine {
+  depth: number;
+  number: number | null;
+  /** The number of the step that it cites, or of the cycle that it calls. */
+  target: number | null;
+  isCycle: boolean;
+  isBackEdge: boolean;
+  /** Whether it is a hole or an assumption. */
+  isGap: boolean;
+  /** `#15 back edge to cycle #0 [o₁ := o₄ < o₁]`. Empty for a link of a chain. */
+  rule: string;
+  fact: string;
+  note: string;
+}
+
+export interface Proof {
+  lines: ProofLine[];
+  uses: VerifiedItem[];
 }
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -52,16 +79,17 @@ export interface Methods {
   run(text: string): void;
   certify(text: string): Bytes;
   verify(certificate: Bytes): Verified;
-  proof(certificate: Bytes, item: number): string;
+  proof(certificate: Bytes, item: number): Proof;
 }
 
 export interface Request {
+  module: WebAssembly.Module;
   method: keyof Methods;
   parameters: unknown[];
 }
 
 /** A request gets any number of `printed`, and then one of the others. */
 export type Reply =
-  | { kind: "printed"; text: string }
+  | { kind: "printed"; text: string; time: number }
   | { kind: "answer"; value: unknown }
   | { kind: "refusal" | "trap"; message: string };

@@ -1,21 +1,46 @@
-// What lasts from one visit to the next. A browser may refuse storage, and the page works without.
+// What outlasts the page. A browser may refuse storage, and the page works without.
 
-type Key = "draft" | "theme";
+const PREFIX = "pml-";
 
-export function recall(key: Key): string | null {
-  try {
-    return localStorage.getItem(`pml-${key}`);
-  } catch {
-    return null;
+class Store {
+  private readonly area: "localStorage" | "sessionStorage";
+
+  constructor(area: "localStorage" | "sessionStorage") {
+    this.area = area;
+  }
+
+  recall(key: string): string | undefined {
+    return this.attempt((storage) => storage.getItem(PREFIX + key)) ?? undefined;
+  }
+
+  /** Says whether it was kept. */
+  keep(key: string, value: string): boolean {
+    const write = (storage: Storage): boolean => {
+      storage.setItem(PREFIX + key, value);
+      return true;
+    };
+    return this.attempt(write) ?? false;
+  }
+
+  forget(key: string): void {
+    this.attempt((storage) => storage.removeItem(PREFIX + key));
+  }
+
+  keys(start: string): string[] {
+    const keys = this.attempt(Object.keys) ?? [];
+    return keys.filter((it) => it.startsWith(PREFIX + start)).map((it) => it.slice(PREFIX.length));
+  }
+
+  private attempt<Result>(action: (storage: Storage) => Result): Result | undefined {
+    try {
+      return action(window[this.area]);
+    } catch {
+      return undefined;
+    }
   }
 }
 
-/** Says whether it was kept. */
-export function keep(key: Key, value: string): boolean {
-  try {
-    localStorage.setItem(`pml-${key}`, value);
-    return true;
-  } catch {
-    return false;
-  }
-}
+/** All tabs share it, and it lasts from one visit to the next. */
+export const browserStore = new Store("localStorage");
+/** It lasts through a reload. */
+export const tabStore = new Store("sessionStorage");

@@ -15,6 +15,12 @@ export function showPanel(id: string): void {
   }
 }
 
+/** Adds or takes away the tab of a panel. */
+export function offerPanel(id: string, isOffered: boolean): void {
+  for (const tab of tabs) if (panelOf(tab) === id) tab.hidden = !isOffered;
+  if (!isOffered && !byId(id).hidden) showPanel("goal-panel");
+}
+
 export function startTabs(): void {
   rove(tabs);
   for (const tab of tabs) tab.onclick = tab.onfocus = (): void => showPanel(panelOf(tab));

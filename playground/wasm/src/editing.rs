@@ -6,7 +6,7 @@ use pml_verifier::command::summary;
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-use crate::{Refusal, load, project};
+use crate::{Refusal, advice, load, project};
 
 /// Nobody reads more, and each takes time to place.
 const MAX_DIAGNOSTICS: usize = 200;
@@ -69,7 +69,7 @@ fn problem(sources: &Sources, diagnostic: &Diagnostic) -> Value {
     let module = sources.module_of(diagnostic.span).id;
     let text =
         if sources.roots.contains(&module) { sources.program.source(module).text() } else { "" };
-    let mut problem = sources.to_json(diagnostic);
+    let mut problem = sources.to_json(&advice::for_the_page(diagnostic));
     problem["from"] = to_units(text, diagnostic.span.start).into();
     problem["to"] = to_units(text, diagnostic.span.end).into();
     problem

@@ -2,6 +2,7 @@
 //! An error is thrown as a string. Anything else that is thrown is a trap, after which the module
 //! must not be used again.
 
+mod advice;
 mod certificates;
 mod editing;
 mod running;
@@ -20,7 +21,7 @@ pub struct Refusal(String);
 
 impl<Cause: Into<Failure>> From<Cause> for Refusal {
     fn from(cause: Cause) -> Self {
-        Self(cause.into().message)
+        Self(advice::without_flags(&cause.into().message))
     }
 }
 
@@ -51,7 +52,9 @@ fn build(text: &str) -> Result<(Sources, Accepted), Refusal> {
     let built = sources.build(&())?;
     let Some(accepted) = built.accepted else {
         let error = built.diagnostics.iter().find(|it| it.kind.is_error());
-        return Err(Refusal(error.map(|it| sources.render(it, false)).unwrap_or_default()));
+        return Err(Refusal(
+            error.map(|it| sources.render(&advice::for_the_page(it), false)).unwrap_or_default(),
+        ));
     };
     Ok((sources, accepted))
 }
