@@ -7,6 +7,9 @@ use super::items::Exporter;
 use super::terms::{Form, Free, Term};
 use crate::kernel::{Checked, Expr, Refusal};
 
+/// A row with more labels is remembered whole.
+const WIDE: usize = 16;
+
 /// The names of each base sort: its code, and its type.
 const SORTS: [(&str, &str); 5] = [
     ("Iota", "Value"),
@@ -124,11 +127,17 @@ impl Exporter<'_> {
         labels: LabelsId,
         parts: &[Term],
     ) -> Checked<Term> {
+        let key = (parts.len() > WIDE).then(|| (cons, labels, parts.to_vec()));
+        if let Some(&known) = key.as_ref().and_then(|key| self.rows.get(key)) {
+            return Ok(known);
+        }
         let names = self.exprs().labels(labels)?.to_vec();
         let entries =
             names.into_iter().zip(parts).map(|(name, &part)| Ok(vec![self.label(name)?, part]));
         let entries = entries.collect::<Checked<_>>()?;
-        self.terms().list(cons, nil, entries)
+        let row = self.terms().list(cons, nil, entries)?;
+        self.rows.extend(key.map(|key| (key, row)));
+        Ok(row)
     }
 
     /// The former of `expr`, on other parts.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use pml_certificate::{Claim, ConstantId, Former, Purity, SortId};
+use pml_certificate::{Claim, ConstantId, Former, LabelsId, Purity, SortId};
 
 use super::host::{Host, Role, is_usable};
 use super::rules::Translation;
@@ -30,6 +30,8 @@ pub struct Exporter<'v> {
     /// The translations of expressions: those with no variable of a proof, and the others.
     pub closed: HashMap<Expr, Term>,
     pub open: HashMap<Expr, Term>,
+    /// Wide rows, which each evaluation of a `case` meets again, by their constructor and their parts.
+    pub rows: HashMap<(&'static str, LabelsId, Vec<Term>), Term>,
     /// The last item with each name in each module, which is the one to keep that name.
     owners: HashMap<(usize, &'v str), ConstantId>,
 }
@@ -44,8 +46,17 @@ impl<'v> Exporter<'v> {
             .iter()
             .map(|it| ((it.position, it.item.name.as_str()), it.number))
             .collect();
-        let (constants, closed, open) = Default::default();
-        Ok(Self { reader: Reader::new(verified)?, writer, mode, constants, closed, open, owners })
+        let (constants, closed, open, rows) = Default::default();
+        Ok(Self {
+            reader: Reader::new(verified)?,
+            writer,
+            mode,
+            constants,
+            closed,
+            open,
+            rows,
+            owners,
+        })
     }
 
     pub fn exprs(&self) -> &Expressions<'v> {
