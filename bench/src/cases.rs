@@ -165,8 +165,19 @@ impl Pml {
         once(command.arg(self.certificate()).args(["-q", "-j1"]), SUCCESS)
     }
 
+    /// Runs any command in a folder.
+    pub fn with(
+        &self,
+        name: &str,
+        arguments: &[&str],
+        folder: &Path,
+        statuses: &[i32],
+    ) -> io::Result<Cost> {
+        once(self.command(name, folder, &self.lasting_cache()).args(arguments), statuses)
+    }
+
     /// Checks and runs `main.pml`.
     pub fn run(&self, folder: &Path) -> io::Result<Cost> {
-        once(self.command("run", folder, &self.lasting_cache()).arg(MAIN), SUCCESS)
+        self.with("run", &[MAIN], folder, SUCCESS)
     }
 }

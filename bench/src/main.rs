@@ -33,6 +33,9 @@ struct Arguments {
     /// Write the generated inputs under this folder, and time nothing
     #[arg(long, value_name = "DIR", conflicts_with_all = ["folder", "beside"])]
     generate: Option<PathBuf>,
+    /// Say how the other commands grow: verify, pins, export and fmt
+    #[arg(long, conflicts_with_all = ["folder", "beside", "generate", "editing"])]
+    commands: bool,
     /// Time the language server, and take its memory over a thousand edits
     #[arg(long, conflicts_with_all = ["folder", "beside", "generate", "only"])]
     editing: bool,
@@ -61,6 +64,7 @@ fn main() -> io::Result<()> {
     match (&arguments.beside, &arguments.folder) {
         (Some(other), _) => beside::compare(&pml, &Pml::new(other)?, &arguments),
         (None, Some(folder)) => tables::folder(&pml, folder, &arguments),
+        (None, None) if arguments.commands => tables::commands(&pml, &arguments),
         (None, None) => {
             tables::growth(&pml, &arguments).and_then(|()| tables::others(&pml, &arguments))
         }

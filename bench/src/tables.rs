@@ -43,6 +43,41 @@ pub fn folder(pml: &Pml, folder: &Path, arguments: &Arguments) -> io::Result<()>
     Ok(())
 }
 
+/// Each with its arguments and its statuses. A generated file need not be in the standard style.
+const COMMANDS: [(&str, &[&str], &[i32]); 4] = [
+    ("verify", &["main.pmlc"], SUCCESS),
+    ("pins", &["main.pmlc"], SUCCESS),
+    ("export", &["main.pmlc", "--to", "dedukti", "-o", "exported"], SUCCESS),
+    ("fmt", &["--check", MAIN], &[0, 1]),
+];
+
+/// The ratios are of CPU time.
+pub fn commands(pml: &Pml, arguments: &Arguments) -> io::Result<()> {
+    println!("| Ten times the | Sizes |{}", COMMANDS.map(|it| format!(" `{}` × |", it.0)).concat());
+    println!("|---|--:|{}", "--:|".repeat(COMMANDS.len()));
+    for case in GROWTH.iter().filter(|it| arguments.wants(it.name) && it.statuses == SUCCESS) {
+        let generated = |size: usize| written(&(case.generator)(size));
+        let folders = [generated(case.size)?, generated(10 * case.size)?];
+        for folder in &folders {
+            pml.with("certify", &[MAIN], folder.path(), SUCCESS)?;
+        }
+        let cells = COMMANDS.map(|(name, rest, statuses)| {
+            let run = |index: usize| pml.with(name, rest, folders[index].path(), statuses);
+            match medians(arguments.runs, [&|| run(0), &|| run(1)]) {
+                [Ok(small), Ok(large)] => {
+                    format!(" {:.1} |", large.cpu_milliseconds / small.cpu_milliseconds)
+                }
+                [Err(cause), _] | [_, Err(cause)] => {
+                    eprintln!("{cause}");
+                    " failed |".into()
+                }
+            }
+        });
+        println!("| {} | {} → {} |{}", case.name, case.size, 10 * case.size, cells.concat());
+    }
+    Ok(())
+}
+
 pub fn growth(pml: &Pml, arguments: &Arguments) -> io::Result<()> {
     println!("| Ten times the | Sizes | Time (ms) | × | Memory (MB) | × | Certificate (kB) | × |");
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
