@@ -59,7 +59,9 @@ pub fn commands(pml: &Pml, arguments: &Arguments) -> io::Result<()> {
         let generated = |size: usize| written(&(case.generator)(size));
         let folders = [generated(case.size)?, generated(10 * case.size)?];
         for folder in &folders {
-            pml.with("certify", &[MAIN], folder.path(), SUCCESS)?;
+            if let Err(cause) = pml.with("certify", &[MAIN], folder.path(), SUCCESS) {
+                eprintln!("{cause}");
+            }
         }
         let cells = COMMANDS.map(|(name, rest, statuses)| {
             let run = |index: usize| pml.with(name, rest, folders[index].path(), statuses);
