@@ -1,5 +1,6 @@
 //! What counts as the standard library, and so is left out of listings and pins.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use pml_certificate::{Certificate, Claim, SealedModule};
@@ -57,14 +58,19 @@ fn the_library_of_the_first_release_is_recognised() {
 
 #[test]
 fn every_released_constant_keeps_its_digest_so_that_pins_on_its_users_hold() {
-    let digests = |bytes: &[u8]| -> Vec<(String, String)> {
+    // The name of each `val`, its digest, and that of its term.
+    let digests = |bytes: &[u8]| -> Vec<[String; 3]> {
         let certificate = Certificate::decode(bytes).unwrap();
         let verified = pml_verifier::verify(&certificate, Default::default(), 0).unwrap();
         let mut reader = Reader::new(&verified).unwrap();
         let values =
             verified.items.iter().filter(|it| matches!(it.item.claim, Claim::Value { .. }));
-        let name = |it: &VerifiedItem<'_>| format!("{}.{}", it.module.name, it.item.name);
-        values.map(|it| (name(it), reader.constant_digest(it).unwrap().to_string())).collect()
+        let row = |it: &VerifiedItem<'_>| {
+            let term = reader.definition_digest(it).unwrap().map(|it| it.to_string());
+            let digest = reader.constant_digest(it).unwrap().to_string();
+            [format!("{}.{}", it.module.name, it.item.name), digest, term.unwrap_or_default()]
+        };
+        values.map(row).collect()
     };
     let modules = library::modules(Edition::E2017).iter();
     let includes: String = modules.map(|it| format!("include {}\n", it.0)).collect();
@@ -73,11 +79,19 @@ fn every_released_constant_keeps_its_digest_so_that_pins_on_its_users_hold() {
     let present = digests(&folder.read("main.pmlc"));
     let released = digests(&fs::read(project("tests/fixtures/v1-library.pmlc")).unwrap());
     assert!(released.len() > 100);
-    for (name, old) in released {
-        let mut namesakes = present.iter().filter(|it| it.0 == name).map(|it| &it.1);
-        let new = namesakes.clone().next_back().unwrap();
-        assert!(namesakes.any(|it| *it == old), "if only a proof has changed: {new} {old} {name}");
+    let mut reproved: BTreeSet<String> = BTreeSet::new();
+    for [name, old, proof] in released {
+        let mut namesakes = present.iter().filter(|it| it[0] == name);
+        let new = &namesakes.clone().next_back().unwrap()[1];
+        let Some([.., term]) = namesakes.find(|it| it[1] == old) else {
+            panic!("if only the proof of a lemma has changed: {new} {proof} {name}");
+        };
+        reproved.extend((*term != proof).then(|| format!("{proof} {name}")));
     }
+    // No line of the table does anything else.
+    let table = fs::read_to_string(project("verifier/src/statements/reproved.txt")).unwrap();
+    let lines = table.lines().filter(|line| !line.starts_with('#'));
+    assert_eq!(reproved, lines.map(|line| line.split_once(' ').unwrap().1.to_owned()).collect());
 }
 
 /// What `verify`, `show` and `pins` say of `main.pmlc`.

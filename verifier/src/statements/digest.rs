@@ -3,7 +3,6 @@
 //! Pins files hold digests, so the bytes hashed here never change: `docs/certificate.md` has them.
 
 use std::collections::HashMap;
-use std::sync::LazyLock;
 
 use pml_certificate::{
     Claim, ConstantId, Former, Hash, Index, LabelsId, NameId, Purity, Purpose, SortId,
@@ -21,22 +20,7 @@ pub(super) struct Digests {
     namesakes: Vec<u32>,
 }
 
-/// Lemmas of the library that have a new proof, each with the digest that it was released with.
-const REPROVED: &str = include_str!("reproved.txt");
-
-/// A program may call a lemma, and a pin on that program is to outlive the lemma's proof.
-fn as_released(constant: Hash) -> Hash {
-    static TABLE: LazyLock<HashMap<Hash, Hash>> = LazyLock::new(|| {
-        let pair = |line: &str| {
-            let mut digests = line.split(' ').map(Hash::parse);
-            digests.next()?.zip(digests.next()?)
-        };
-        REPROVED.lines().filter_map(pair).collect()
-    });
-    TABLE.get(&constant).copied().unwrap_or(constant)
-}
-
-fn hash(bytes: &[u8]) -> Hash {
+pub(super) fn hash(bytes: &[u8]) -> Hash {
     Hash::of(Purpose::Statement, bytes)
 }
 
@@ -79,7 +63,7 @@ impl Reader<'_> {
             let mut bytes = self.header(expr)?;
             bytes.extend(known.iter().flat_map(|it| it.0));
             let digest = match self.kernel.exprs.former(expr)? {
-                Former::Constant(_) => as_released(hash(&bytes)),
+                Former::Constant(number) => self.as_released(number, bytes)?,
                 _ => hash(&bytes),
             };
             self.digests.exprs.insert(expr, digest);

@@ -6,6 +6,7 @@ mod names;
 mod proof;
 mod proof_line;
 mod reader;
+mod reproved;
 mod standard;
 
 pub(crate) use names::module_name;

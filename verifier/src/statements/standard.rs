@@ -34,7 +34,7 @@ impl Reader<'_> {
     }
 
     /// Whether a type ends in equations, so that its values return nothing but `{}`.
-    fn is_lemma(&self, mut ty: Expr) -> Checked<bool> {
+    pub(super) fn is_lemma(&self, mut ty: Expr) -> Checked<bool> {
         let mut has_equation = false;
         loop {
             let (former, parts) = self.kernel.exprs.view(ty)?;
