@@ -7,7 +7,7 @@ use pml_checker::{AUTO_STEPS, Bounds, Edition, RunLimits};
 use pml_driver::Settings;
 use pml_verifier::Limits;
 use pml_verifier::command::{Options, Output};
-use pml_verifier::export::Target;
+use pml_verifier::export::Form;
 
 use crate::proving::FOLDER_CERTIFICATE;
 
@@ -126,9 +126,9 @@ pub enum Command {
         /// A .pmlc file, or - for standard input
         #[arg(value_name = "CERT")]
         certificate: PathBuf,
-        /// dedukti, coq or coq-model
+        /// dedukti, dedukti-2.7, dedukti-standard, coq or coq-model
         #[arg(long, value_name = "HOST")]
-        to: Target,
+        to: Form,
         /// The folder to write
         #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath)]
         output: PathBuf,

@@ -14,7 +14,7 @@ const FILES: [(&str, &str); 5] = [
     (MAIN, include_str!("template/main.pml")),
     (SCRIPT, include_str!("template/ci.sh")),
     (".github/workflows/proofs.yml", include_str!("template/workflow.yml")),
-    (".gitignore", "*.pmlc\n"),
+    (".gitignore", "*.pmlc\n.pml-coq/\n"),
 ];
 
 /// The folder may exist, but none of the files may.

@@ -4,6 +4,7 @@ mod beside;
 mod cases;
 mod editing;
 mod measure;
+mod proved;
 mod tables;
 
 use std::io;
@@ -39,6 +40,9 @@ struct Arguments {
     /// Time the language server, and take its memory over a thousand edits
     #[arg(long, conflicts_with_all = ["folder", "beside", "generate", "only"])]
     editing: bool,
+    /// Time this `coq/check` beside pml-verify
+    #[arg(long, value_name = "CHECK", conflicts_with_all = ["against", "beside", "generate", "editing"])]
+    proved: Option<PathBuf>,
 }
 
 impl Arguments {
@@ -61,6 +65,9 @@ fn main() -> io::Result<()> {
         return editing::table(&program, arguments.runs);
     }
     let pml = Pml::new(&program)?;
+    if let Some(check) = &arguments.proved {
+        return proved::table(&pml, check, &arguments);
+    }
     match (&arguments.beside, &arguments.folder) {
         (Some(other), _) => beside::compare(&pml, &Pml::new(other)?, &arguments),
         (None, Some(folder)) => tables::folder(&pml, folder, &arguments),

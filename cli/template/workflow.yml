@@ -9,4 +9,8 @@ jobs:
         env:
           PML_REPOSITORY: ${{ vars.PML_REPOSITORY }}
         run: cargo install --locked --git "${PML_REPOSITORY:?set this variable to the git URL of pml}" pml
-      - run: ./ci.sh
+      # Set the variable PML_BOTH_KERNELS to also run the kernel that is proved sound in Coq.
+      - name: Install Coq
+        if: vars.PML_BOTH_KERNELS
+        run: sudo apt-get update && sudo apt-get install -y --no-install-recommends coq ocaml-findlib make
+      - run: ./ci.sh ${{ vars.PML_BOTH_KERNELS && '--both-kernels' || '' }}

@@ -18,7 +18,10 @@ Inductive stored_former :=
 
 Inductive stored_claim := StoredValue (type term : expr_id) (p : purity) | StoredInclusion (left right : expr_id).
 
+Record stored_item := { item_name : string; item_claim : stored_claim; item_proof : list R.step }.
+
 Record module := {
+  module_name : string;
   imports : list N;
   names : list string;
   rows : list (list N);
@@ -26,7 +29,7 @@ Record module := {
   (** An import, or none for this module; and one of its items. *)
   constant_items : list (option N * N);
   entries : list (stored_former * list expr_id);
-  items : list (stored_claim * list R.step) }.
+  items : list stored_item }.
 
 (** The modules that have been linked. *)
 Record library := {
@@ -34,8 +37,8 @@ Record library := {
   claim_count : N;
   claim_table : table claim;
   module_count : N;
-  (** The number of each module's first item, and how many it has. *)
-  ranges : table (N * N) }.
+  (** For each module, the number of the item at each position that holds a [val]. *)
+  exported : table (table N) }.
 
 Definition empty_library : library := Build_library [] 0 Leaf 0 Leaf.
 
@@ -68,18 +71,22 @@ Fixpoint is_increasing (row : list label) : bool :=
   | _ => true
   end.
 
-Definition read_constant (L : library) (m : module) (stored : option N * N) : option N :=
-  do (first, size) <- match fst stored with
-    | Some import => do home <- entry (imports m) import; get (ranges L) home
-    | None => Some (claim_count L, count (items m))
-    end;
-  ensure N.ltb (snd stored) size; Some (first + snd stored)%N.
+Definition own_constants (L : library) (m : module) : table N :=
+  snd (fold_left (fun '(n, t) it => (N.succ n, if item_claim it then set t n (claim_count L + n)%N else t))
+    (items m) (0%N, Leaf)).
+
+Definition constant_table (L : library) (m : module) : table N :=
+  let own := own_constants L m in
+  let imported := tabulate (fun _ => get (exported L)) (imports m) in
+  tabulate (fun _ '(import, position) =>
+    do home <- match import with Some import => get imported import | None => Some own end; get home position)
+    (constant_items m).
 
 Definition expression_table (L : library) (m : module) : table expr :=
   let sorts := sort_table m in
   let names := tabulate (fun _ name => Some name) (names m) in
   let rows := tabulate (fun _ row => do row <- map_option (get names) row; ensure is_increasing row; Some row) (rows m) in
-  let constants := tabulate (fun _ => read_constant L m) (constant_items m) in
+  let constants := constant_table L m in
   let size := count (entries m) in
   tabulate (fun known '(f, parts) =>
     do parts <- map_option (get known) parts;
@@ -109,30 +116,58 @@ Definition read_claim (known : table expr) (stored : stored_claim) : claim :=
 
 Definition add_claim (L : library) (c : claim) : library :=
   {| claims := c :: claims L; claim_count := N.succ (claim_count L); claim_table := set (claim_table L) (claim_count L) c;
-     module_count := module_count L; ranges := ranges L |}.
+     module_count := module_count L; exported := exported L |}.
 
-Definition add_range (L : library) (m : module) : library :=
+Definition add_module (L : library) (m : module) : library :=
   {| claims := claims L; claim_count := claim_count L; claim_table := claim_table L;
-     module_count := N.succ (module_count L); ranges := set (ranges L) (module_count L) (claim_count L, count (items m)) |}.
+     module_count := N.succ (module_count L); exported := set (exported L) (module_count L) (own_constants L m) |}.
 
-Definition add_items (known : table expr) (items : list (stored_claim * list R.step)) (L : library) : library :=
-  fold_left (fun L item => add_claim L (read_claim known (fst item))) items L.
+Definition add_items (known : table expr) (items : list stored_item) (L : library) : library :=
+  fold_left (fun L it => add_claim L (read_claim known (item_claim it))) items L.
 
-Definition link (L : library) (m : module) : library := add_items (expression_table L m) (items m) (add_range L m).
+Definition link (L : library) (m : module) : library := add_items (expression_table L m) (items m) (add_module L m).
 
-(** What a certificate claims, the newest item first. *)
-Definition claims_of (modules : list module) : list claim := claims (fold_left link modules empty_library).
+(** What stands for an item that is not proved: [check {} ⊂ {}], which says nothing and runs nothing. *)
+Definition omitted : claim := Inclusion (Op (F.RecordType []) []) (Op (F.RecordType []) []).
 
-Inductive answer := Yes | BadModule (position : N) | BadItem (number : N) (step : step_id).
+(** Takes [count] claims, and the numbers of some of them. Both lists have the newest first. *)
+Fixpoint without (gaps : list N) (count : N) (claims : list claim) : list claim :=
+  match claims, gaps with
+  | c :: earlier, gap :: others =>
+      let number := N.pred count in
+      if N.eqb gap number then omitted :: without others number earlier else c :: without gaps number earlier
+  | _, _ => claims
+  end.
 
-Fixpoint check_items (lenient : bool) known (L : library) (items : list (stored_claim * list R.step)) : answer :=
+(** What a certificate claims, the newest item first, but for the items with these numbers. *)
+Definition claims_of (modules : list module) (gaps : list N) : list claim :=
+  let L := fold_left link modules empty_library in without gaps (claim_count L) (claims L).
+
+Inductive answer (A : Type) := Yes (a : A) | BadModule (position : N) | BadItem (number : N) (step : step_id).
+Arguments Yes {A}.
+Arguments BadModule {A}.
+Arguments BadItem {A}.
+
+Definition and_then {A B} (first : answer A) (next : A -> answer B) : answer B :=
+  match first with Yes a => next a | BadModule position => BadModule position | BadItem number step => BadItem number step end.
+
+(** The items so far: all of them, those that are proved, and the numbers of the others. *)
+Record progress := { linked : library; whole : table claim; not_whole : list N }.
+
+(** An item is whole if its proof passes with no hole, nothing assumed, and only whole items to use.
+    Any other must still pass once all that is allowed. *)
+Fixpoint check_items known (P : progress) (items : list stored_item) : answer progress :=
   match items with
-  | [] => Yes
-  | (stored, proof) :: items =>
-      let c := read_claim known stored in
-      match check_item (Build_setting lenient (claim_count L) (claim_table L) known) c proof with
-      | Accepted _ => check_items lenient known (add_claim L c) items
-      | Refused step => BadItem (claim_count L) step
+  | [] => Yes P
+  | it :: items =>
+      let c := read_claim known (item_claim it) in
+      let number := claim_count (linked P) in
+      let attempt lenient usable := check_item (Build_setting lenient number usable known) c (item_proof it) in
+      let go_on whole not_whole := check_items known (Build_progress (add_claim (linked P) c) whole not_whole) items in
+      if attempt false (whole P) then go_on (set (whole P) number c) (not_whole P) else
+      match attempt true (claim_table (linked P)) with
+      | Accepted _ => go_on (whole P) (number :: not_whole P)
+      | Refused step => BadItem number step
       end
   end.
 
@@ -143,18 +178,18 @@ Definition is_linkable (L : library) (m : module) : bool :=
    let sorts := sort_table m in
    forallb (fun i => if get sorts (N.of_nat i) then true else false) (seq 7 (length (arrow_sorts m)))).
 
-Fixpoint check_modules (lenient : bool) (L : library) (modules : list module) : answer :=
+Fixpoint check_modules (P : progress) (modules : list module) : answer (list N) :=
   match modules with
-  | [] => Yes
+  | [] => Yes (not_whole P)
   | m :: modules =>
+      let L := linked P in
       if is_linkable L m then
-        let known := expression_table L m in
-        match check_items lenient known (add_range L m) (items m) with
-        | Yes => check_modules lenient (add_items known (items m) (add_range L m)) modules
-        | refusal => refusal
-        end
+        and_then (check_items (expression_table L m) (Build_progress (add_module L m) (whole P) (not_whole P)) (items m))
+          (fun P => check_modules P modules)
       else BadModule (module_count L)
   end.
 
-(** Every proof passes, with no hole and nothing assumed. *)
-Definition accepted (modules : list module) : Prop := check_modules false empty_library modules = Yes.
+Definition check : list module -> answer (list N) := check_modules (Build_progress empty_library Leaf []).
+
+(** Every proof passes, and these are the items that rest on a hole or an assumed step. *)
+Definition accepted (modules : list module) (gaps : list N) : Prop := check modules = Yes gaps.

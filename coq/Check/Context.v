@@ -3,13 +3,14 @@
     The kernel marks scopes as closed. Here a scope is a recursive call, and what it adds to the
     context is dropped when it returns. *)
 
-From PML Require Export Check.Expressions Check.Table Check.Steps.
+From PML Require Export Check.Variables Check.Steps.
 
 (** What does not change during the proof of one item. *)
 Record setting := {
   (** Whether holes and assumed steps pass. Nothing is proved of a checker that lets them. *)
   lenient : bool;
   item : N;
+  (** The items whose type and definition the proof may use. *)
   earlier : table claim;
   expressions : table expr }.
 
@@ -71,9 +72,7 @@ Record extension := Extend { new_sorts : list sort; new_bound : option expr; new
 Inductive outcome :=
 | Derive (fact : expr)
 | Obtain (more : extension)
-| Open (more : extension) (goal conclusion : expr)
-(** The scope of a [Goal] step goes on, with another goal. *)
-| Refine (more : extension) (goal : expr).
+| Open (more : extension) (goal conclusion : expr).
 
 Notation total := (Op F.Total []).
 Notation classical := (Op F.Classical []).
@@ -99,15 +98,8 @@ Section Reading.
 
   Definition fresh (s : sort) : expr := Free (next Γ) s.
 
-  Fixpoint is_visible (e : expr) : bool :=
-    match e with
-    | Bound _ _ => true
-    | Free x s => match get (in_scope Γ) x with Some s' => same_sort s s' | None => false end
-    | Abstraction _ _ body => is_visible body
-    | Instance f x => is_visible f &&& is_visible x
-    | Op (F.Constant c) _ => match get (earlier E) c with Some (Value _ _ _) => true | _ => false end
-    | Op _ parts => forallb is_visible parts
-    end.
+  Definition is_visible (e : expr) : bool :=
+    match variables_of e with Some these => is_included these (in_scope Γ) | None => false end.
 
   (** An expression that the proof supplies. *)
   Definition supplied (id : expr_id) : option expr :=

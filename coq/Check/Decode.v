@@ -1,11 +1,14 @@
 (** * The bytes of a module, as [docs/certificate.md] specifies them
 
-    It takes what the verifier has decoded already, so it does not refuse over-long numbers, bad UTF-8
-    or trailing bytes. Hashes are not computed: they only name modules. *)
+    It does not refuse over-long numbers, bad UTF-8 or trailing bytes, and reads no hint. Hashes are
+    not computed here: they only name modules. *)
 
 From Coq Require Import Strings.Byte.
 From PML Require Export Check.Certificate.
 Local Open Scope N_scope.
+
+(** Each earlier version of the format is a part of this one. *)
+Definition newest_version : N := 2.
 
 Record cursor := {
   unread : list byte;
@@ -37,9 +40,17 @@ Definition number : parser N :=
   | _ => give (to_N b)
   end.
 
+(** Stops at the first failure, since a forged count may be huge. *)
+Fixpoint repeated {A} (n : positive) (p : parser A) (state : list A * cursor) : option (list A * cursor) :=
+  let once '(xs, c) := do (x, c) <- p c; Some (x :: xs, c) in
+  match n with
+  | xH => once state
+  | xO n => do state <- repeated n p state; repeated n p state
+  | xI n => do state <- once state; do state <- repeated n p state; repeated n p state
+  end.
+
 Definition times {A} (n : N) (p : parser A) : parser (list A) := fun c =>
-  do (xs, c) <- N.iter n (fun state => do (xs, c) <- state; do (x, c) <- p c; Some (x :: xs, c)) (Some ([], c));
-  Some (rev_append xs [], c).
+  match n with 0 => Some ([], c) | N.pos n => do (xs, c) <- repeated n p ([], c); Some (rev_append xs [], c) end.
 
 Definition list_of {A} (p : parser A) : parser (list A) := n <- number ;; times n p.
 
@@ -162,21 +173,18 @@ Definition proof_step : parser R.step :=
 
 (** ** Modules *)
 
-Definition stored_item : parser (stored_claim * list R.step) :=
-  _name <- text ;;
-  claim <- tagged [StoredValue <$> number <*> number <*> tagged [give Pure; give Impure]; StoredInclusion <$> number <*> number] ;;
-  proof <- numbered proof_step ;;
-  _position <- times 2 number ;;
-  _positions <- list_of (times 3 number) ;;
-  give (claim, proof).
+Definition module_item : parser stored_item :=
+  let claim := tagged [StoredValue <$> number <*> number <*> tagged [give Pure; give Impure]; StoredInclusion <$> number <*> number] in
+  (fun name claim proof _position _positions => Build_stored_item name claim proof)
+    <$> text <*> claim <*> numbered proof_step <*> times 2 number <*> list_of (times 3 number).
 
 (** [earlier] has the hash and the position of each module so far. An import that is none of them
     gets the position [own], which is refused. *)
 Definition stored_module (earlier : list (string * N)) (own : N) : parser module :=
   let import := (fun h => match lookup h earlier with Some position => position | None => own end) <$> hash in
-  _name <- text ;; _source <- hash ;;
-  Build_module <$> list_of import <*> list_of text <*> list_of (list_of number) <*> list_of (pair <$> number <*> number)
-    <*> list_of (pair <$> option_of number <*> number) <*> numbered (pair <$> former <*> list_of back) <*> list_of stored_item.
+  name <- text ;; _source <- hash ;;
+  Build_module name <$> list_of import <*> list_of text <*> list_of (list_of number) <*> list_of (pair <$> number <*> number)
+    <*> list_of (pair <$> option_of number <*> number) <*> numbered (pair <$> former <*> list_of back) <*> list_of module_item.
 
 Fixpoint decode_after (earlier : list (string * N)) (own : N) (files : list (list byte)) : option (list module) :=
   match files with

@@ -33,12 +33,22 @@ Section Lists.
     end.
 End Lists.
 
+Fixpoint dropped {A} (count : positive) (xs : list A) : list A :=
+  match count, xs with
+  | _, [] => []
+  | xH, _ :: xs => xs
+  | xO half, xs | xI half, _ :: xs => dropped half (dropped half xs)
+  end.
+
 (** Takes a binary position, since a forged one may be huge. *)
-Fixpoint entry {A} (xs : list A) (position : N) : option A :=
-  match xs, position with
-  | [], _ => None
-  | x :: _, 0%N => Some x
-  | _ :: xs, _ => entry xs (N.pred position)
+Definition entry {A} (xs : list A) (position : N) : option A :=
+  hd_error (match position with 0%N => xs | N.pos count => dropped count xs end).
+
+(** [lookup l (combine row parts)], which would copy a wide row. *)
+Fixpoint part_at (l : label) (row : list label) (parts : list expr) : option expr :=
+  match row, parts with
+  | m :: row, part :: parts => if String.eqb l m then Some part else part_at l row parts
+  | _, _ => None
   end.
 
 Fixpoint same_sort (a b : sort) : bool :=
@@ -158,15 +168,16 @@ Fixpoint raise (amount depth : nat) (e : expr) : expr :=
 
 Section Replace.
   Variable apply : expr -> expr -> option expr.
-  Variable argument : expr.
+  (** For the loose indices from [depth] on. *)
+  Variable arguments : list expr.
 
   Fixpoint replace (depth : nat) (e : expr) : option expr :=
     match e with
     | Bound i s =>
-        match Nat.compare i depth with
-        | Lt => Some e
-        | Eq => ensure fits (sort_of argument) s; Some (raise depth 0 argument)
-        | Gt => Some (Bound (pred i) s)
+        if Nat.ltb i depth then Some e else
+        match nth_error arguments (i - depth) with
+        | Some argument => ensure fits (sort_of argument) s; Some (raise depth 0 argument)
+        | None => Some (Bound (i - length arguments) s)
         end
     | Free _ _ => Some e
     | Abstraction a b body => do body <- replace (S depth) body; Some (Abstraction a b body)
@@ -178,7 +189,7 @@ End Replace.
 Fixpoint instantiate_within (fuel : nat) (f x : expr) : option expr :=
   match f, fuel with
   | Abstraction a b body, S fuel =>
-      ensure fits (sort_of x) a &&& fits (sort_of body) b; replace (instantiate_within fuel) x 0 body
+      ensure fits (sort_of x) a &&& fits (sort_of body) b; replace (instantiate_within fuel) [x] 0 body
   | Abstraction _ _ _, 0 => None
   | _, _ => Some (Instance f x)
   end.
@@ -187,6 +198,8 @@ Fixpoint arrows (s : sort) : nat := match s with SArrow a b => S (arrows a + arr
 
 (** [f⟨x⟩], in normal form. It recurses only to smaller sorts, so the fuel suffices. *)
 Definition instantiate (f x : expr) : option expr := instantiate_within (arrows (sort_of f)) f x.
+
+Definition substitute (arguments : list expr) (e : expr) : option expr := replace instantiate arguments 0 e.
 
 Fixpoint at_mode (m e : expr) : expr :=
   match e with

@@ -12,15 +12,15 @@ Fixpoint leaves (o : expr) (n : nat) : list (expr * nat) :=
 
 (** Whether [small + gap ≤ large + slack], given the leaves of [large]. Each bound that is followed
     is strict, and so adds one to the slack. *)
-Fixpoint climb (fuel : nat) (bounds : table expr) (large : list (expr * nat)) (small : expr) (gap slack : nat) : bool :=
+Fixpoint climb (fuel : list N) (bounds : table expr) (large : list (expr * nat)) (small : expr) (gap slack : nat) : bool :=
   forallb (fun '(base, excess) =>
     existsb (fun '(b, n) => same base b &&& Nat.leb excess (slack + n)) large |||
     match fuel, base with
-    | S fuel, Free x SOrdinal =>
+    | _ :: fuel, Free x SOrdinal =>
         match get bounds x with Some bound => climb fuel bounds large bound excess (S slack) | None => false end
     | _, _ => false
     end) (leaves small gap).
 
 (** Whether [small + gap ≤ large]. A bound is older than its variable, so the fuel suffices. *)
 Definition is_below (Γ : context) (small : expr) (gap : nat) (large : expr) : bool :=
-  climb (length (ordinals Γ)) (bounds Γ) (leaves large 0) small gap 0.
+  climb (ordinals Γ) (bounds Γ) (leaves large 0) small gap 0.

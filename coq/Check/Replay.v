@@ -1,6 +1,6 @@
 (** * One pass over a proof: scopes, cycles and items *)
 
-From PML Require Export Check.Rules Check.SizeChange.
+From PML Require Export Check.Runs Check.SizeChange.
 
 (** Where a scope ended, the variables that it used, and the calls in it that await their test. *)
 Record ending := { position : step_id; rest : list R.step; used : N; calls : list edge }.
@@ -68,9 +68,8 @@ Section Replay.
     end.
 
   Section Scope.
-    (** Checks the rest of a scope, from its context, whether it is a run, its goal, the number of the
-        next step, and the steps. *)
-    Variable continue : context -> bool -> expr -> step_id -> list R.step -> verdict ending.
+    (** Checks the rest of a scope, from its context, its goal, the number of the next step, and the steps. *)
+    Variable continue : context -> aim -> step_id -> list R.step -> verdict ending.
 
     Fixpoint proofs (Γ : context) (due : list (step_id * expr)) (used_ here : N) (steps : list R.step) :=
       match due, steps with
@@ -78,7 +77,7 @@ Section Replay.
       | (id, statement) :: due, R.Prove id' :: steps =>
           match (ensure N.eqb id id'; enter_cycle (skip_to Γ used_) id statement) with
           | Some (Γ', goal) =>
-              match continue Γ' false goal (N.succ here) steps with
+              match continue Γ' (Exactly goal) (N.succ here) steps with
               | Accepted r => with_calls (calls r) (proofs Γ due (used r) (position r) (rest r))
               | Refused step => Refused step
               end
@@ -88,76 +87,78 @@ Section Replay.
       end.
 
     (** Siblings that call no pending cycle outside them are tested at once. Others wait. *)
-    Definition siblings Γ is_run goal (announced : list (step_id * expr)) here steps :=
+    Definition siblings Γ goal (announced : list (step_id * expr)) here steps :=
       match proofs (declare Γ announced true) announced (next Γ) here steps with
       | Accepted r =>
-          let go_on pending := continue (skip_to (declare Γ announced pending) (used r)) is_run goal (position r) (rest r) in
+          let go_on pending := continue (skip_to (declare Γ announced pending) (used r)) goal (position r) (rest r) in
           if existsb (fun e => is_pending Γ (callee e)) (calls r) then with_calls (calls r) (go_on true)
           else if descends (pruned (next Γ) (calls r)) then go_on false
           else Refused (N.pred (position r))
       | Refused step => Refused step
       end.
 
-    Definition meets (is_run : bool) (fact goal : expr) : bool :=
-      same fact goal |||
-      is_run &&& match parts3 F.Typing goal with Some (t, _, A) => same fact (realizes t A) | None => false end.
-
     Definition enter_scope Γ here more goal :=
       do Γ' <- extended E Γ here more; ensure has_sort E Γ' goal SFact; Some Γ'.
 
-    Definition after_rule Γ is_run goal here steps (opens_run : bool) (result : option outcome) :=
-      let go_on (Γ' : option context) goal :=
-        match Γ' with Some Γ' => continue Γ' is_run goal (N.succ here) steps | None => Refused here end in
+    Definition after_rule Γ goal here steps (opens_run : bool) (result : option outcome) :=
+      let go_on (Γ' : option context) :=
+        match Γ' with Some Γ' => continue Γ' goal (N.succ here) steps | None => Refused here end in
       match result with
       | None => Refused here
-      | Some (Derive fact) => go_on (ensure has_sort E Γ fact SFact; Some (add_fact Γ here fact)) goal
-      | Some (Obtain more) => go_on (extended E Γ here more) goal
-      | Some (Refine more goal) => go_on (enter_scope Γ here more goal) goal
+      | Some (Derive fact) => go_on (ensure has_sort E Γ fact SFact; Some (add_fact Γ here fact))
+      | Some (Obtain more) => go_on (extended E Γ here more)
       | Some (Open more inner conclusion) =>
           match (ensure has_sort E Γ conclusion SFact; enter_scope Γ here more inner) with
           | Some Γ' =>
-              match continue Γ' opens_run inner (N.succ here) steps with
+              match continue Γ' (if opens_run then start_run inner else Exactly inner) (N.succ here) steps with
               | Accepted r =>
                   let Γ' := skip_to (add_fact Γ (N.pred (position r)) conclusion) (used r) in
-                  with_calls (calls r) (continue Γ' is_run goal (position r) (rest r))
+                  with_calls (calls r) (continue Γ' goal (position r) (rest r))
               | Refused step => Refused step
               end
           | None => Refused here
           end
       end.
 
-    Definition one Γ (is_run : bool) goal here (step : R.step) steps : verdict ending :=
+    Definition refined Γ here steps (result : option (extension * aim)) :=
+      match (do (more, goal) <- result; do Γ' <- extended E Γ here more; Some (Γ', goal)) with
+      | Some (Γ', goal) => continue Γ' goal (N.succ here) steps
+      | None => Refused here
+      end.
+
+    Definition one Γ goal here (step : R.step) steps : verdict ending :=
       match step with
       | R.Close proof =>
-          match (do fact <- fact Γ proof; ensure meets is_run fact goal; Some tt) with
+          match (do fact <- fact Γ proof; ensure meets fact goal; Some tt) with
           | Some _ => Accepted {| position := N.succ here; rest := steps; used := next Γ; calls := [] |}
           | None => Refused here
           end
+      | R.Intro => refined Γ here steps (Run.intro E Γ goal)
+      | R.Let typing => refined Γ here steps (Run.let_in E Γ typing goal)
       | R.Call id sizes =>
           match call_cycle Γ id sizes with
-          | Some (fact, edges) => with_calls edges (continue (add_fact Γ here fact) is_run goal (N.succ here) steps)
+          | Some (fact, edges) => with_calls edges (continue (add_fact Γ here fact) goal (N.succ here) steps)
           | None => Refused here
           end
       | R.Cycle id =>
           match supplied E Γ id with
-          | Some statement => siblings Γ is_run goal [(here, statement)] here (R.Prove here :: steps)
+          | Some statement => siblings Γ goal [(here, statement)] here (R.Prove here :: steps)
           | None => Refused here
           end
       | R.Announce _ =>
           match announcements Γ here (step :: steps) with
           | ([], _, _) => Refused here
-          | (announced, here, steps) => siblings Γ is_run goal announced here steps
+          | (announced, here, steps) => siblings Γ goal announced here steps
           end
       | _ =>
-          after_rule Γ is_run goal here steps (match step with R.Goal _ _ _ => true | _ => false end)
-            (Rule.any E Γ (if is_run then Some goal else None) step)
+          after_rule Γ goal here steps (match step with R.Goal _ _ _ => true | _ => false end) (Rule.any E Γ step)
       end.
   End Scope.
 
   (** Each call takes at least one step, so the proof itself serves as fuel. *)
-  Fixpoint scope (fuel : list R.step) Γ is_run goal here steps : verdict ending :=
+  Fixpoint scope (fuel : list R.step) Γ goal here steps : verdict ending :=
     match fuel, steps with
-    | _ :: fuel, step :: steps => one (scope fuel) Γ is_run goal here step steps
+    | _ :: fuel, step :: steps => one (scope fuel) Γ goal here step steps
     | _, _ => Refused here
     end.
 
@@ -171,7 +172,7 @@ Section Replay.
     end.
 
   Definition is_closed (c : claim) : bool :=
-    let closed e s := is_visible E empty_context e &&& sorted (item E) 0 [] e s in
+    let closed e s := sorted (item E) 0 [] e s in
     match c with
     | Value A t _ => closed A SType &&& closed t STerm
     | Inclusion A B => closed A SType &&& closed B SType
@@ -183,7 +184,7 @@ Section Replay.
     let count := fold_left (fun n _ => N.succ n) proof 0%N in
     let steps := rev_append (rev_append proof []) [R.Close (N.pred count)] in
     if is_closed c then
-      match scope steps empty_context false (goal_of c) 0%N steps with
+      match scope steps empty_context (Exactly (goal_of c)) 0%N steps with
       | Accepted {| rest := []; calls := [] |} => Accepted tt
       | Accepted r => Refused (N.pred (position r))
       | Refused step => Refused (N.min step count)

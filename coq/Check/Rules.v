@@ -103,7 +103,7 @@ Section Rules.
 
   (** The label and the part at a position. Labels are distinct, so the label finds the part. *)
   Definition column (row : list label) (parts : list expr) position :=
-    do l <- entry row position; do part <- lookup l (combine row parts); Some (l, part).
+    do l <- entry row position; do part <- part_at l row parts; Some (l, part).
 
   Definition variant payload ty position :=
     do (v, A) <- typing_at total payload; do T <- supplied ty; do (row, types) <- variant_row T;
@@ -111,7 +111,7 @@ Section Rules.
 
   Definition payload step equation :=
     do (t, T) <- typing_at total step; do (t', w) <- premise F.Equal equation; ensure same t' t;
-    do (l, v) <- tagged w; do (row, types) <- variant_row T; do A <- lookup l (combine row types);
+    do (l, v) <- tagged w; do (row, types) <- variant_row T; do A <- part_at l row types;
     derive (realizes v A).
 
   Definition branch step position goal :=
@@ -261,7 +261,7 @@ Section Rules.
   Definition contract (f : former) (written : expr) (others : list expr) (known : expr) : option expr :=
     let arm row otherwise :=
       do (l, v) <- tagged known;
-      match lookup l (combine row others) with Some arm => instantiate arm v | None => otherwise end in
+      match part_at l row others with Some arm => instantiate arm v | None => otherwise end in
     match f with
     | F.Apply =>
         do v <- hd_error others; ensure is_value_sort v;
@@ -271,7 +271,7 @@ Section Rules.
             do body <- parts1 F.Recursive known; ensure is_value_sort written;
             do body <- instantiate body written; instantiate body v
         end
-    | F.Project l => do (row, values) <- record_parts known; lookup l (combine row values)
+    | F.Project l => do (row, values) <- record_parts known; part_at l row values
     | F.Case row => arm row None
     | F.CaseElse row => arm row (nth_error others (length row))
     | _ => None
@@ -336,29 +336,13 @@ Section Rules.
   Definition contradiction equation disequation :=
     do (t, u) <- premise F.Equal equation; ensure states_that disequation (Op F.Differ [t; u]); derive false_.
 
-  (** ** Runs of binders, opened here one at a time *)
+  (** ** Runs of binders. [Runs.v] has the steps that refine a goal. *)
 
   Definition goal term mode ty :=
     do t <- supplied term; do m <- supplied mode; do A <- supplied ty;
     Some (Open (Extend [] None None) (has_type t m A) (has_type t m A)).
 
   Definition is_within (found wanted : expr) : bool := same found wanted ||| same found total.
-
-  Definition intro (goal : expr) :=
-    do (v, _, T) <- parts3 F.Typing goal; ensure is_value_sort v;
-    match parts1 F.Forall T with
-    | Some family =>
-        let s := domain (sort_of family) in
-        do A <- instantiate family (fresh s); Some (Refine (one s None) (realizes v A))
-    | None =>
-        do (n, A, B) <- parts3 F.Arrow T; do t <- contract F.Apply v [fresh SValue] v;
-        Some (Refine (one SValue (Some (realizes (fresh SValue) A))) (has_type t n B))
-    end.
-
-  Definition let_in (goal : expr) step :=
-    do (redex, m, B) <- parts3 F.Typing goal; do (f, t) <- parts2 F.Apply redex; do body <- parts1 F.Function f;
-    do (t', n, A) <- typing step; ensure is_within n m &&& same t' t; do u <- instantiate body (fresh SValue);
-    Some (Refine (one SValue (Some (realizes (fresh SValue) A))) (has_type u m B)).
 
   Fixpoint spine_from (t m T : expr) (arguments : list R.argument) : option outcome :=
     match arguments with
@@ -372,9 +356,8 @@ Section Rules.
 
   Definition spine step arguments := do (t, m, T) <- typing step; spine_from t m T arguments.
 
-  (** [run] is the present goal, if a [Goal] step opened the innermost scope. Closing a scope, and the
-      steps about cycles, are in [Replay]. *)
-  Definition any (run : option expr) (step : R.step) : option outcome :=
+  (** Closing a scope, refining its goal, and the steps about cycles, are in [Replay]. *)
+  Definition any (step : R.step) : option outcome :=
     match step with
     | R.Absurd a b => absurd a b
     | R.Rewrite a b c => rewrite a b c
@@ -433,10 +416,8 @@ Section Rules.
     | R.Differ a b => differ a b
     | R.Contradiction a b => contradiction a b
     | R.Goal a b c => goal a b c
-    | R.Intro => do goal <- run; intro goal
-    | R.Let a => do goal <- run; let_in goal a
     | R.Spine a b => spine a b
-    | R.Close _ | R.Cycle _ | R.Announce _ | R.Prove _ | R.Call _ _ => None
+    | R.Close _ | R.Intro | R.Let _ | R.Cycle _ | R.Announce _ | R.Prove _ | R.Call _ _ => None
     end.
 End Rules.
 End Rule.

@@ -1,6 +1,6 @@
 (** * The size-change test
 
-    It gives the kernel's verdicts, but by the plain closure, and on lists of arcs for matrices. *)
+    As the kernel does, it removes the cycles one by one. It has lists of arcs for matrices. *)
 
 From PML Require Export Check.Context.
 
@@ -52,11 +52,50 @@ Definition is_harmless (path : edge) : bool :=
 
 Definition closure_limit : nat := Nat.pow 2 16.
 
-(** The closure is checked once it is found, so nothing need be proved of the search. *)
-Definition descends (calls : list edge) : bool :=
-  let paths := closure closure_limit calls [] calls in
-  forallb (is_among paths) calls &&&
-  forallb (fun path => is_harmless path &&& forallb (is_among paths) (longer calls path)) paths.
+(** Each of [starts], then any number of [calls]. The result is checked once it is found, so nothing
+    need be proved of the search. *)
+Definition extensions (calls starts : list edge) : option (list edge) :=
+  let paths := closure closure_limit calls [] starts in
+  ensure forallb (is_among paths) starts &&& forallb (fun path => forallb (is_among paths) (longer calls path)) paths;
+  Some paths.
+
+Definition loops_descend (loops : list edge) : bool :=
+  match extensions loops loops with Some paths => forallb is_harmless paths | None => false end.
+
+(** Tests the loops at one cycle, and turns the paths through it into edges between the others. *)
+Definition removed (cycle : step_id) (calls : list edge) : option (list edge) :=
+  let leaves e := N.eqb (caller e) cycle in
+  let arrives e := N.eqb (callee e) cycle in
+  let touching := filter (fun e => leaves e ||| arrives e) calls in
+  let loops := filter (fun e => leaves e &&& arrives e) touching in
+  ensure loops_descend loops;
+  do arriving <- extensions loops (filter (fun e => negb (leaves e)) touching);
+  let through := flat_map (longer (filter (fun e => negb (arrives e)) touching)) arriving in
+  Some (fold_right (fun e known => if is_among known e then known else e :: known) [] through ++
+    filter (fun e => negb (leaves e ||| arrives e)) calls).
+
+(** Any order is sound. Removing the busiest cycles last makes the fewest edges. *)
+Definition by_degree (calls : list edge) : list step_id :=
+  let note '(seen, degrees) cycle :=
+    match get degrees cycle with
+    | Some n => (seen, set degrees cycle (S n))
+    | None => (cycle :: seen, set degrees cycle 0)
+    end in
+  let '(seen, degrees) := fold_left note (flat_map (fun e => [caller e; callee e]) calls) ([], Leaf) in
+  let fix insert (it : nat * step_id) sorted :=
+    match sorted with
+    | first :: later => if Nat.leb (fst it) (fst first) then it :: sorted else first :: insert it later
+    | [] => [it]
+    end in
+  map snd (fold_left (fun sorted cycle => insert (match get degrees cycle with Some n => n | None => 0 end, cycle) sorted) seen []).
+
+Fixpoint descends_in (order : list step_id) (calls : list edge) : bool :=
+  match order with
+  | [] => if calls then true else false
+  | cycle :: order => match removed cycle calls with Some calls => descends_in order calls | None => false end
+  end.
+
+Definition descends (calls : list edge) : bool := descends_in (by_degree calls) calls.
 
 (** Keeps the ordinals that bound an argument, and are no older than variable [oldest]. *)
 Definition pruned (oldest : N) (calls : list edge) : list edge :=

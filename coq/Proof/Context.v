@@ -52,7 +52,7 @@ Proof.
   intros T. unfold is_below. change (ordinal_of V large) with (plus 0 (ordinal_of V large)).
   destruct (leaves_spec V large 0) as [Large _]. rewrite Forall_forall in Large. revert Large.
   generalize (leaves large 0). intros ends Large. revert small gap. generalize 0 at 1 2.
-  induction (length (ordinals Γ)) as [|fuel IH]; intros slack small gap H;
+  induction (ordinals Γ) as [|? fuel IH]; intros slack small gap H;
     destruct (leaves_spec V small gap) as (_ & base & excess & Base & <-);
     cbn [climb] in H; rewrite forallb_forall in H; specialize (H _ Base); cbv beta iota in H;
     (destruct existsb eqn:Enough;
@@ -99,14 +99,12 @@ Section Rules.
   Definition grants (more : extension) (V' : valuation) : Prop :=
     valid V' /\ agree (item E) (next Γ) V V' /\ meets_conditions more V'.
 
-  Definition justified (goal : expr) (result : outcome) : Prop :=
+  Definition justified (result : outcome) : Prop :=
     match result with
     | Derive e => has_sort E Γ e SFact = true -> holds V e
     | Obtain more => exists V', grants more V'
     | Open more inner conclusion =>
         has_sort E Γ conclusion SFact = true -> (forall V', grants more V' -> holds V' inner) -> holds V conclusion
-    | Refine more inner =>
-        has_sort E Γ goal SFact = true -> (forall V', grants more V' -> holds V' inner) -> holds V goal
     end.
 
   Definition unchanged (V' : valuation) : Prop := forall e s, has_sort E Γ e s = true -> meaning V' e = meaning V e.
@@ -199,6 +197,7 @@ Ltac digest :=
   | H : parts1 _ _ = Some _ |- _ => apply parts1_spec in H; subst
   | H : parts2 _ _ = Some _ |- _ => apply parts2_spec in H; subst
   | H : parts3 _ _ = Some _ |- _ => apply parts3_spec in H; subst
+  | H : context [part_at _ _ _] |- _ => rewrite part_at_spec in H
   | H : same _ _ = true |- _ => apply same_spec in H; subst
   | H : supplied _ _ _ = Some _ |- _ => apply supplied_sorted in H
   | H : known _ _ _ _ |- _ => destruct H
@@ -230,14 +229,14 @@ Ltac work_out :=
   | U : unchanged _ _ _ ?V, S : has_sort _ _ ?e _ = true |- context [eval ?V _ ?e] => rewrite !(U _ _ S)
   end); unfold meets_conditions; unfold_meaning; rewrite ?eval_domain in *.
 
-Definition sound (step : R.step) : Prop := forall E Γ V (is_run : bool) goal result,
-  true_of E Γ V -> Rule.any E Γ (if is_run then Some goal else None) step = Some result -> justified E Γ V goal result.
+Definition sound (step : R.step) : Prop := forall E Γ V result,
+  true_of E Γ V -> Rule.any E Γ step = Some result -> justified E Γ V result.
 
 (** Starts the proof that a step is [sound], where [rule] checks it. *)
 Tactic Notation "checked_by" reference(rule) :=
   let Checked := fresh "Checked" in let T := fresh "T" in let E := fresh "E" in let Γ := fresh "Γ" in
-  let V := fresh "V" in let is_run := fresh "is_run" in
-  intros E Γ V is_run ? ? T Checked; cbv beta iota zeta delta [Rule.any] in Checked;
+  let V := fresh "V" in
+  intros E Γ V ? T Checked; cbv beta iota zeta delta [Rule.any] in Checked;
   unfold rule in Checked; succeeded.
 Ltac premises := digest; cbn [justified]; intros; take_apart; work_out.
 

@@ -4,7 +4,7 @@
     holds at each state by induction: its proof calls the others only at lower ones. *)
 
 From Coq Require Import PeanoNat Relations Wellfounded.
-From PML Require Export Proof.Invariant.
+From PML Require Export Proof.Invariant Proof.Rules.Runs.
 
 Record orders (lower : state -> state -> Prop) (calls : list edge) : Prop := {
   lower_transitive : forall a b c, lower a b -> lower b c -> lower a c;
@@ -104,12 +104,12 @@ Section Cycles.
   Qed.
 
   (** What a checker of scopes must guarantee when it accepts. *)
-  Definition proves (Γ : context) (goal : expr) (result : verdict ending) : Prop :=
+  Definition proves (Γ : context) (goal : aim) (result : verdict ending) : Prop :=
     forall r, result = Accepted r -> forall lower now V, orders lower (calls r) ->
-      invariant E (fun s => lower s now) now Γ V -> has_sort E Γ goal SFact = true -> holds V goal.
+      invariant E (fun s => lower s now) now Γ V -> aim_sorted E (next Γ) goal -> aim_holds V goal.
 
-  Variable continue : context -> bool -> expr -> step_id -> list R.step -> verdict ending.
-  Hypothesis continue_proves : forall Γ is_run goal here steps, proves Γ goal (continue Γ is_run goal here steps).
+  Variable continue : context -> aim -> step_id -> list R.step -> verdict ending.
+  Hypothesis continue_proves : forall Γ goal here steps, proves Γ goal (continue Γ goal here steps).
 
   Lemma proofs_sound lower now Γ V id statement m :
     invariant E (fun s => lower s (id, m)) now Γ V -> has_sort E Γ statement (sort_of statement) = true ->
@@ -119,12 +119,12 @@ Section Cycles.
     intros I Sorted. induction due as [|[id' statement'] due IH]; [easy|]. intros used here steps r H Orders Due.
     cbn [proofs] in H. destruct steps as [|step steps]; [discriminate|]. destruct step; try discriminate H.
     destruct N.eqb; [|discriminate]. destruct enter_cycle as [[Γ' goal]|] eqn:Enter; [|discriminate].
-    destruct (continue Γ' false goal _ steps) as [inner|] eqn:Inner; [|discriminate].
+    destruct (continue Γ' (Exactly goal) _ steps) as [inner|] eqn:Inner; [|discriminate].
     apply with_calls_accepted in H as (r' & H & Calls). rewrite Calls in Orders. apply orders_app in Orders as [O1 O2].
     destruct Due as [[= -> ->]|]; [|eauto]. replace (ordinals Γ) with (ordinals (skip_to Γ used)) by now destruct Γ.
     apply (enter_cycle_sound _ _ _ _ _ _ _ _ _ Enter (skipped _ _ _ _ _ used I)).
     - apply (has_sort_later _ _ _ _ _ Sorted). destruct Γ. simpl. lia.
-    - intros V'. exact (continue_proves _ _ _ _ _ _ Inner _ _ _ O1).
+    - intros V'. exact (continue_proves _ _ _ _ _ Inner _ _ _ O1).
   Qed.
 
   Section Group.
@@ -144,18 +144,18 @@ Section Cycles.
       - apply statements_sorted in Due. now destruct Γ.
     Qed.
 
-    Lemma siblings_proves is_run goal here steps : proves Γ goal (siblings E continue Γ is_run goal announced here steps).
+    Lemma siblings_proves goal here steps : proves Γ goal (siblings E continue Γ goal announced here steps).
     Proof.
       unfold siblings. destruct proofs as [group|] eqn:Group; [|easy]. cbv zeta. intros r H lower now V Orders I Sorted.
-      assert (Later : forall pending, has_sort E (skip_to (declare Γ announced pending) (used group)) goal SFact = true).
-      { intros pending. apply (has_sort_later _ _ _ _ _ Sorted). destruct Γ. simpl. lia. }
+      assert (Later : forall pending, aim_sorted E (next (skip_to (declare Γ announced pending) (used group))) goal).
+      { intros pending. apply (aim_later _ _ _ _ Sorted). destruct Γ. simpl. lia. }
       destruct existsb eqn:Outside; [|destruct descends eqn:Descends; [|discriminate]].
       - apply with_calls_accepted in H as (r' & H & Calls). rewrite Calls in Orders. apply orders_app in Orders as [O1 O2].
-        apply (continue_proves _ _ _ _ _ _ H lower now V O2); [|apply Later].
+        apply (continue_proves _ _ _ _ _ H lower now V O2); [|apply Later].
         apply skipped, (declared _ _ _ _ _ _ _ I). intros id e Due. split; [eauto|]. intros m Lower.
         apply (group_sound _ now _ _ _ _ _ Group O1 (id, m) _ Due), (allowing _ _ _ _ _ _ I).
         intros s _ L. exact (lower_transitive _ _ O1 _ _ _ L (Lower eq_refl)).
-      - apply (continue_proves _ _ _ _ _ _ H lower now V Orders); [|apply Later].
+      - apply (continue_proves _ _ _ _ _ H lower now V Orders); [|apply Later].
         apply skipped, (declared _ _ _ _ _ _ _ I). intros id e Due. split; [eauto|]. intros m _.
         apply (group_sound _ now _ _ _ _ _ Group (descends_orders _ _ Descends) (id, m) _ Due), (allowing _ _ _ _ _ _ I).
         intros s Pending Path. enough (existsb (fun e => is_pending Γ (callee e)) (calls group) = true) by congruence.

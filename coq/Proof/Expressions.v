@@ -30,6 +30,9 @@ Lemma map_option_spec {A B} (f : A -> option B) xs : forall ys,
   map_option f xs = Some ys -> Forall2 (fun x y => f x = Some y) xs ys.
 Proof. induction xs; simpl; intros; succeeded; auto. Qed.
 
+Lemma part_at_spec l row : forall parts, part_at l row parts = lookup l (combine row parts).
+Proof. induction row as [|m row IH]; intros [|]; simpl; now rewrite ?IH. Qed.
+
 Lemma same_sort_spec a : forall b, same_sort a b = true -> a = b.
 Proof. induction a; intros []; simpl; intros; succeeded; f_equal; auto. Qed.
 
@@ -97,20 +100,21 @@ Qed.
 Definition applies (apply : expr -> expr -> option expr) : Prop :=
   forall f x e, apply f x = Some e -> forall V bound, eval V bound e = call (eval V bound f) (eval V bound x).
 
-Definition insert (depth : nat) (d : element) (bound : nat -> element) (i : nat) : element :=
-  match Nat.compare i depth with Lt => bound i | Eq => d | Gt => bound (pred i) end.
+Definition insert (depth : nat) (ds : list element) (bound : nat -> element) (i : nat) : element :=
+  if Nat.ltb i depth then bound i else match nth_error ds (i - depth) with Some d => d | None => bound (i - length ds) end.
 
-Lemma eval_replace apply argument V : applies apply -> forall e depth r bound,
-  replace apply argument depth e = Some r ->
-  eval V bound r = eval V (insert depth (eval V (fun i => bound (depth + i)) argument) bound) e.
+Lemma eval_replace apply arguments V : applies apply -> forall e depth r bound,
+  replace apply arguments depth e = Some r ->
+  eval V bound r = eval V (insert depth (map (eval V (fun i => bound (depth + i))) arguments) bound) e.
 Proof.
   intros A. induction e as [i| |a b e IH|f x IH IH'|f parts IH]; intros depth r bound H; simpl in H.
-  - simpl. unfold insert. destruct (Nat.compare i depth); succeeded; try reflexivity.
-    rewrite eval_raise. symmetry. now apply coerce_shaped, eval_fits.
+  - simpl. unfold insert. rewrite nth_error_map, map_length. destruct (Nat.ltb i depth); [now succeeded|].
+    destruct nth_error; succeeded; [|reflexivity]. rewrite eval_raise. symmetry. now apply coerce_shaped, eval_fits.
   - now succeeded.
   - succeeded. simpl. f_equal. extensionality x. erewrite IH by eassumption. do 2 f_equal.
-    extensionality i. destruct i; [reflexivity|]. unfold insert. simpl.
-    destruct (PeanoNat.Nat.compare_spec i depth); try reflexivity. destruct i; [lia | reflexivity].
+    extensionality i. destruct i; [reflexivity|]. unfold insert. change (Nat.ltb (S i) (S depth)) with (Nat.ltb i depth).
+    cbn [extend plus]. destruct (PeanoNat.Nat.ltb_spec i depth); [reflexivity|]. change (S i - S depth) with (i - depth).
+    destruct nth_error eqn:Found; [reflexivity|]. apply nth_error_None in Found. now rewrite PeanoNat.Nat.sub_succ_l by lia.
   - succeeded. simpl. rewrite (A _ _ _ H). f_equal; auto.
   - destruct (map_option _ parts) as [parts'|] eqn:M; succeeded. simpl. f_equal.
     apply map_option_spec in M. induction M; inversion_clear IH; simpl; f_equal; auto.
@@ -121,7 +125,16 @@ Proof.
   enough (H : forall fuel, applies (instantiate_within fuel)) by (intros f; apply H).
   induction fuel as [|fuel IH]; intros [| |a b body| |] x e H V bound; simpl in H; succeeded; try reflexivity.
   rewrite call_abstraction, (eval_replace _ _ _ IH _ _ _ _ H) by auto using eval_fits.
-  f_equal. extensionality i. now destruct i.
+  f_equal. extensionality i. now destruct i as [|[|]].
+Qed.
+
+Definition given (V : valuation) (arguments : list expr) (i : nat) : element :=
+  match nth_error arguments i with Some x => meaning V x | None => nothing end.
+
+Lemma substitute_spec arguments e r V : substitute arguments e = Some r -> meaning V r = eval V (given V arguments) e.
+Proof.
+  intros H. rewrite (eval_replace _ _ V instantiate_spec _ _ _ _ H). f_equal. extensionality i. unfold insert, given.
+  rewrite nth_error_map, PeanoNat.Nat.sub_0_r. now destruct nth_error.
 Qed.
 
 Lemma eval_at_mode V m b : (forall bound, eval V bound m = EMode (if b : bool then Classical else Total)) ->

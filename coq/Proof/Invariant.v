@@ -89,11 +89,14 @@ Section Preserved.
   Lemma next_variables sorts : forall Γ, next (fold_left add_variable sorts Γ) = (next Γ + N.of_nat (length sorts))%N.
   Proof. induction sorts as [|s sorts IH]; intros []; cbn [fold_left length]; rewrite ?IH; cbn [Context.next add_variable]; lia. Qed.
 
-  Lemma extended_next Γ step more Γ' : extended E Γ step more = Some Γ' -> (next Γ <= next Γ')%N.
+  Lemma extended_count Γ step more Γ' : extended E Γ step more = Some Γ' -> (next Γ' = next Γ + N.of_nat (length (new_sorts more)))%N.
   Proof.
     unfold extended. generalize (next_variables (new_sorts more) Γ).
     destruct (fold_left _ _ _), (new_bound more), (new_fact more); intros; succeeded; simpl in *; lia.
   Qed.
+
+  Lemma extended_next Γ step more Γ' : extended E Γ step more = Some Γ' -> (next Γ <= next Γ')%N.
+  Proof. intros ->%extended_count. lia. Qed.
 
   Lemma extended_invariant Γ V step more Γ' V' :
     extended E Γ step more = Some Γ' -> invariant Γ V -> grants E Γ V more V' -> invariant Γ' V'.

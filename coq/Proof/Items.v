@@ -36,32 +36,66 @@ Proof.
     [cbn [constants with_mode]; rewrite Same by lia|]; exact States.
 Qed.
 
-Record well_linked (L : library) : Prop := {
-  library_certified : certified (claims L);
-  library_count : claim_count L = number_after (claims L);
-  library_table : forall V, satisfies V (claims L) -> everywhere (states V) (claim_table L) }.
+Definition proved (P : progress) : list claim := without (not_whole P) (claim_count (linked P)) (claims (linked P)).
 
-Lemma check_items_sound known items : forall L,
-  well_linked L -> check_items false known L items = Yes -> well_linked (add_items known items L).
+Record well_linked (P : progress) : Prop := {
+  proved_certified : certified (proved P);
+  proved_count : claim_count (linked P) = number_after (proved P);
+  gaps_earlier : Forall (fun gap => gap < claim_count (linked P))%N (not_whole P);
+  whole_stated : forall V, satisfies V (proved P) -> everywhere (states V) (whole P) }.
+
+Lemma without_newest gaps count c claims : Forall (fun gap => gap < count)%N gaps ->
+  without gaps (N.succ count) (c :: claims) = c :: without gaps count claims.
 Proof.
-  induction items as [|[stored proof] items IH]; intros L Linked H; [assumption|]. cbn [check_items] in H.
-  destruct check_item as [[]|] eqn:Item; [|discriminate]. apply IH; [|exact H]. clear IH H. cbn [fst].
-  apply check_item_sound in Item as [Closed Holds]; [|reflexivity]. destruct Linked as [Certified Count Table]. split.
+  destruct 1 as [|gap others Earlier _]; [now destruct claims|]. cbn [without]. rewrite N.pred_succ.
+  destruct (N.eqb_spec gap count); [lia | reflexivity].
+Qed.
+
+Lemma whole_item_sound known P c proof : well_linked P ->
+  check_item (Build_setting false (claim_count (linked P)) (whole P) known) c proof = Accepted tt ->
+  well_linked (Build_progress (add_claim (linked P) c) (set (whole P) (claim_count (linked P)) c) (not_whole P)).
+Proof.
+  intros [Certified Count Gaps Table] [Closed Holds]%check_item_sound; [|reflexivity].
+  split; unfold proved at 1 || idtac; cbn [linked whole not_whole add_claim claims claim_count];
+    rewrite ?without_newest by assumption; fold (proved P).
   - split; [assumption|]. rewrite <- Count. split.
-    + unfold is_closed in Closed. destruct (read_claim known stored); cbv zeta in Closed; now succeeded.
+    + unfold is_closed in Closed. destruct c; cbv zeta in Closed; now succeeded.
     + intros V Valid Satisfies. apply (Holds V Valid). intros V' (_ & Same & _).
       apply Table, (satisfies_same V); [assumption | now rewrite <- Count | assumption].
-  - cbn [add_claim claim_count claims length]. lia.
+  - cbn [length]. lia.
+  - revert Gaps. apply Forall_impl. lia.
   - intros V [Earlier States]. apply everywhere_set; [auto | now rewrite Count].
 Qed.
 
-Theorem accepted_certified modules : accepted modules -> certified (claims_of modules).
+Lemma omitted_item_sound P c : well_linked P ->
+  well_linked (Build_progress (add_claim (linked P) c) (whole P) (claim_count (linked P) :: not_whole P)).
 Proof.
-  unfold accepted, claims_of. assert (Linked : well_linked empty_library) by now split. revert Linked.
-  generalize empty_library. induction modules as [|m modules IH]; intros L Linked H; [apply Linked|].
-  cbn [check_modules] in H. destruct is_linkable; [|discriminate]. cbv zeta in H.
-  destruct check_items eqn:Items; try discriminate. apply IH; [|exact H].
-  apply check_items_sound; [now destruct Linked | assumption].
+  intros [Certified Count Gaps Table].
+  split; unfold proved at 1 || idtac; cbn [linked whole not_whole add_claim claims claim_count without];
+    rewrite ?N.pred_succ, ?N.eqb_refl; fold (proved P).
+  - split; [assumption|]. split; [now split|]. now intros V _ _ v.
+  - cbn [length]. lia.
+  - constructor; [|revert Gaps; apply Forall_impl]; lia.
+  - intros V [Earlier _]. auto.
+Qed.
+
+Lemma check_items_sound known items : forall P P', well_linked P -> check_items known P items = Yes P' ->
+  well_linked P' /\ linked P' = add_items known items (linked P).
+Proof.
+  induction items as [|it items IH]; intros P P' Linked H; [now injection H as <-|]. cbn [check_items] in H.
+  destruct check_item as [[]|] eqn:Item.
+  - exact (IH _ _ (whole_item_sound _ _ _ _ Linked Item) H).
+  - clear Item. destruct check_item; [|discriminate]. exact (IH _ _ (omitted_item_sound _ _ Linked) H).
+Qed.
+
+Theorem accepted_certified modules gaps : accepted modules gaps -> certified (claims_of modules gaps).
+Proof.
+  unfold accepted, check, claims_of. set (P := Build_progress _ _ _). change empty_library with (linked P).
+  assert (Linked : well_linked P) by now split; try constructor.
+  clearbody P. revert P Linked. induction modules as [|m modules IH]; intros P Linked H; [injection H as <-; apply Linked|].
+  cbn [check_modules] in H. destruct is_linkable; [|discriminate]. destruct check_items as [P'| |] eqn:Items; try discriminate.
+  apply check_items_sound in Items as [Linked' Same]; [|now destruct Linked].
+  specialize (IH _ Linked' H). now rewrite Same in IH.
 Qed.
 
 Lemma claim_at_newest claims c number found : claim_at (c :: claims) number = Some found ->

@@ -91,6 +91,23 @@ Qed.
 Lemma is_among_spec paths e : is_among paths e = true -> exists p, In p paths /\ sense p = sense e.
 Proof. intros (p & P & E%same_edge_spec)%existsb_exists. eauto. Qed.
 
+Lemma lowered_graph e after before x y s :
+  follows e after before -> graph_of (arcs e) x y s -> lowered s (snd after y) (snd before x).
+Proof.
+  intros (_ & _ & H) (a & A%H & <- & <- & S).
+  destruct s; [now rewrite S in A | destruct (strict a); [now apply less_at_most | assumption]].
+Qed.
+
+Lemma lowered_twice s1 s2 s a b c :
+  lowered s1 b a -> lowered s2 c b -> (s = true -> s1 = true \/ s2 = true) -> lowered s c a.
+Proof.
+  intros A B H. assert (Weak : forall s a b, lowered s a b -> a ≼ b) by (intros [|]; [exact less_at_most | auto]).
+  destruct s; [destruct (H eq_refl) as [-> | ->]|].
+  - exact (at_most_less _ _ _ (Weak _ _ _ B) A).
+  - exact (less_then_at_most _ _ _ B (Weak _ _ _ A)).
+  - exact (transitivity (Weak _ _ _ B) (Weak _ _ _ A)).
+Qed.
+
 (** ** An endless path *)
 
 Section Endless.
@@ -115,20 +132,13 @@ Section Endless.
 
   Lemma taken_lowers n x y s :
     graph_of (arcs (taken n)) x y s -> lowered s (snd (states (S n)) y) (snd (states n) x).
-  Proof.
-    intros (a & A & <- & <- & S). apply is_path in A.
-    destruct s; [now rewrite S in A | destruct (strict a); [now apply less_at_most | assumption]].
-  Qed.
+  Proof. apply lowered_graph, is_path. Qed.
 
   Lemma stretch_lowers i n : forall x y s,
     stretch i n x y s -> lowered s (snd (states (S (n + i))) y) (snd (states i) x).
   Proof.
     induction n as [|n IH]; [apply taken_lowers|]. intros x z s (y & s1 & s2 & A%IH & B%taken_lowers & H).
-    assert (Weak : forall s a b, lowered s a b -> a ≼ b) by (intros [|]; [exact less_at_most | auto]).
-    destruct s; [destruct (H eq_refl) as [-> | ->]|].
-    - exact (at_most_less _ _ _ (Weak _ _ _ B) A).
-    - exact (less_then_at_most _ _ _ B (Weak _ _ _ A)).
-    - exact (transitivity (Weak _ _ _ B) (Weak _ _ _ A)).
+    exact (lowered_twice _ _ _ _ _ _ A B H).
   Qed.
 
   Lemma stretch_found i n :
@@ -163,13 +173,93 @@ Section Endless.
   Qed.
 End Endless.
 
+Lemma extensions_spec calls starts paths : extensions calls starts = Some paths ->
+  (forall e, In e starts -> is_among paths e = true) /\
+  forall p e, In p paths -> In e (longer calls p) -> is_among paths e = true.
+Proof.
+  unfold extensions. generalize (closure closure_limit calls [] starts). intros found. cbv zeta.
+  destruct (forallb (is_among found) starts &&& _) eqn:H; intros [= <-]. rewrite lazy_and, !forallb_forall in H. split; [apply H|].
+  intros p e P. now apply forallb_forall, H.
+Qed.
+
+Lemma loops_well_founded calls : loops_descend calls = true -> well_founded (some_call calls).
+Proof.
+  unfold loops_descend. destruct extensions as [paths|] eqn:Paths; [|easy]. apply extensions_spec in Paths as [Starts Closed].
+  rewrite forallb_forall. intros Harmless. apply no_endless_descent. intros states Path.
+  destruct (choice _ Path) as [taken T]. exact (no_endless_path calls paths states taken T Starts Closed Harmless).
+Qed.
+
+(** ** Removing a cycle *)
+
+Lemma among_follows paths e after before : is_among paths e = true -> follows e after before -> some_call paths after before.
+Proof.
+  intros (p & P & [= From To Arcs])%is_among_spec H. exists p. split; [assumption|]. unfold follows. rewrite From, To.
+  repeat split; try apply H. intros a A. apply (lowered_graph _ _ _ _ _ _ H). rewrite <- Arcs. now exists a.
+Qed.
+
+Lemma longer_follows calls p a b c : follows p b a -> some_call calls c b -> some_call (longer calls p) c a.
+Proof.
+  intros First (e & E & Second). exists (followed_by p e). split.
+  - apply in_map, filter_In. split; [assumption|]. apply N.eqb_eq. destruct First as (_ & <- & _). apply Second.
+  - split; [apply First|]. split; [apply Second|]. intros it It.
+    assert (H : graph_of (arcs (followed_by p e)) (source it) (target it) (strict it)) by now exists it.
+    rewrite (f_equal snd (followed_by_spec p e) : graph_of _ = _) in H. destruct H as (y & s1 & s2 & A & B & H).
+    exact (lowered_twice _ _ _ _ _ _ (lowered_graph _ _ _ _ _ _ First A) (lowered_graph _ _ _ _ _ _ Second B) H).
+Qed.
+
+Lemma filtered_call calls (test : edge -> bool) after before : some_call calls after before ->
+  (forall e, caller e = fst before -> callee e = fst after -> test e = true) -> some_call (filter test calls) after before.
+Proof. intros (e & E & H) Test. exists e. rewrite filter_In. repeat split; try apply H; [assumption|]. apply Test; symmetry; apply H. Qed.
+
+Lemma distinct_calls through after before : some_call through after before ->
+  some_call (fold_right (fun e known => if is_among known e then known else e :: known) [] through) after before.
+Proof.
+  intros (e & E & H). induction through as [|first through IH]; [easy|]. cbn [fold_right]. destruct is_among eqn:Among, E as [->|E].
+  - exact (among_follows _ _ _ _ Among H).
+  - auto.
+  - exists e. simpl. auto.
+  - destruct (IH E) as (p & ? & ?). exists p. simpl. auto.
+Qed.
+
+Lemma removed_well_founded cycle calls others :
+  removed cycle calls = Some others -> well_founded (some_call others) -> well_founded (some_call calls).
+Proof.
+  unfold removed. cbv zeta. destruct loops_descend eqn:Loops; [|easy]. apply loops_well_founded in Loops.
+  destruct extensions as [arriving|] eqn:Arriving; [|easy]. apply extensions_spec in Arriving as [Starts Closed].
+  intros [= Others] Rest.
+  Local Ltac select Call :=
+    repeat (apply filtered_call; [|intros ? From To; rewrite ?From, ?To;
+      repeat match goal with H : N.eqb _ _ = _ |- _ => rewrite H end; reflexivity]); exact Call.
+  assert (Elsewhere : forall s : state, N.eqb (fst s) cycle = false -> Acc (some_call calls) s).
+  { intros s. induction s as [s IH] using (well_founded_ind Rest). intros S.
+    assert (Through : forall t : state, N.eqb (fst t) cycle = true -> some_call arriving t s -> Acc (some_call calls) t).
+    { intros t. induction t as [t Inner] using (well_founded_ind Loops). intros T (p & P & Path). constructor. intros u Call.
+      destruct (N.eqb (fst u) cycle) eqn:U.
+      - match type of Loops with well_founded ?loop => assert (Loop : loop u t) by select Call end.
+        apply (Inner _ Loop U). destruct (longer_follows _ _ _ _ _ Path Loop) as (e & E & H).
+        exact (among_follows _ _ _ _ (Closed _ _ P E) H).
+      - apply IH; [|assumption]. subst others.
+        match goal with |- context [longer ?leaving] => assert (Leaves : some_call leaving u t) by select Call end.
+        destruct (longer_follows _ _ _ _ _ Path Leaves) as (e & E & H).
+        edestruct distinct_calls as (e' & E' & H'); [|exists e'; split; [apply in_or_app; left; exact E' | exact H']].
+        exists e. rewrite in_flat_map. eauto. }
+    constructor. intros t Call. destruct (N.eqb (fst t) cycle) eqn:T.
+    - apply (Through _ T).
+      match type of Starts with forall _, In _ ?starts -> _ => assert (some_call starts t s) as (e & E & H) by select Call end.
+      exact (among_follows _ _ _ _ (Starts _ E) H).
+    - apply IH; [|assumption]. subst others.
+      match goal with |- some_call (_ ++ ?apart) _ _ => assert (some_call apart t s) as (e & E & H) by select Call end.
+      exists e. auto using in_or_app. }
+  intros s. induction s as [s IH] using (well_founded_ind Loops). destruct (N.eqb (fst s) cycle) eqn:S; [|auto].
+  constructor. intros t Call. destruct (N.eqb (fst t) cycle) eqn:T; [|auto]. apply IH. select Call.
+Qed.
+
 Theorem descends_well_founded calls : descends calls = true -> well_founded (some_call calls).
 Proof.
-  unfold descends. generalize (closure closure_limit calls [] calls). intros paths. cbv zeta.
-  rewrite lazy_and, !forallb_forall. intros [Starts H]. apply no_endless_descent. intros states Path.
-  destruct (choice _ Path) as [taken T]. apply (no_endless_path calls paths states taken T Starts).
-  - intros p e [_ Closed]%H%lazy_and. now apply forallb_forall.
-  - now intros p [? _]%H%lazy_and.
+  unfold descends. generalize (by_degree calls). intros order. revert calls.
+  induction order as [|cycle order IH]; intros calls; cbn [descends_in].
+  - destruct calls; [|easy]. intros _ s. constructor. intros t (e & [] & _).
+  - destruct removed eqn:Removed; [|easy]. intros H%IH. exact (removed_well_founded _ _ _ Removed H).
 Qed.
 
 Lemma pruned_follows oldest calls after before :

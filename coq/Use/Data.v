@@ -1,86 +1,146 @@
 (** * Coq's data as PML values, and theorems about running a program on them *)
 
-From PML Require Export Use.Evaluation.
+From Coq Require Export ZArith.
+From PML Require Export Use.Class.
 Local Open Scope string_scope.
 
-Class Data (A : Type) := {
-  encode : A -> value;
-  type_of : expr;
-  type_is_data : is_data_type type_of = true;
-  encode_injective : forall a b, encode a = encode b -> a = b;
-  encoded_values : forall outer v, values_within outer type_of v <-> exists a, v = encode a }.
-
-Arguments type_of A {_}.
-
 Notation "⟦ a ⟧" := ⌈encode a⌉.
-Notation unit_type := (Op (F.RecordType []) []).
-Notation recursive_type body := (Op F.Mu [Op F.Infinity []; Abstraction SType SType body]).
+Notation unit_type := (record_of [] []).
 
-(** A type with two constructors. *)
-Lemma either_values outer l r A B v : String.eqb r l = false ->
-  values_within outer (Op (F.VariantType [l; r]) [A; B]) v <->
-  (exists w, v = Variant l w /\ values_within outer A w) \/ (exists w, v = Variant r w /\ values_within outer B w).
-Proof.
-  intros Distinct. cbn [values_within map combine lookup]. split.
-  - intros (tag & w & P & -> & Found & H).
-    destruct (String.eqb_spec tag l) as [->|]; [|destruct (String.eqb_spec tag r) as [->|]]; succeeded; eauto.
-  - intros [(w & -> & H) | (w & -> & H)]; do 3 eexists; (split; [reflexivity|]); now rewrite ?Distinct, String.eqb_refl.
-Qed.
+(** ** The types of PML's standard library, as Coq's *)
 
-Lemma unit_values outer v : values_within outer unit_type v <-> v = Record [].
-Proof. split; [now intros (ws & -> & _) | intros ->; exists []; repeat constructor]. Qed.
+Definition encode_unit (u : unit) : value := match u with tt => Record [] end.
+Lemma unit_unfolds : Unfolds encode_unit (all_of [] []).
+Proof. Unfolding (tt, tt). Qed.
+Lemma unit_injective : injective encode_unit.
+Proof. Injectivity tt. Qed.
 
-Lemma pair_values outer l r A B v : values_within outer (Op (F.RecordType [l; r]) [A; B]) v <->
-  exists a b, v = Record [(l, a); (r, b)] /\ values_within outer A a /\ values_within outer B b.
-Proof.
-  split; [|intros (a & b & -> & ? & ?); exists [a; b]; simpl; auto].
-  intros (ws & -> & H). inversion_clear H as [|a ? ? ? ? H']. inversion_clear H' as [|b]. now exists a, b.
-Qed.
+Definition encode_bool (b : bool) : value := if b then Variant "true" (Record []) else Variant "false" (Record []).
+Lemma bool_unfolds : Unfolds encode_bool (one_of ["false"; "true"] [all_of [] []; all_of [] []]).
+Proof. Unfolding (false, (true, tt)). Qed.
+Lemma bool_injective : injective encode_bool.
+Proof. Injectivity tt. Qed.
+
+(** [n] times [step], then [Zero]. *)
+Definition encode_count (step : label) : nat -> value :=
+  fix self n := match n with 0 => Variant "Zero" (Record []) | S n => Variant step (self n) end.
+Notation encode_nat := (encode_count "S").
+Notation count_type step := (recursive_type (variant_of [step; "Zero"] [type_variable 0; unit_type])).
+Lemma nat_unfolds : Unfolds encode_nat (one_of ["S"; "Zero"] [image encode_nat; all_of [] []]).
+Proof. Unfolding (S, (0, tt)). Qed.
+Lemma negative_unfolds : Unfolds (encode_count "P") (one_of ["P"; "Zero"] [image (encode_count "P"); all_of [] []]).
+Proof. Unfolding (S, (0, tt)). Qed.
+Lemma count_injective step : injective (encode_count step).
+Proof. induction a; intros [|b] H; [reflexivity | now destruct b | now destruct a | injection H; auto]. Qed.
+
+Definition encode_list {A} (f : A -> value) : list A -> value :=
+  fix self l := match l with [] => Variant "Nil" (Record []) | x :: l => Variant "Cons" (Record [("hd", f x); ("tl", self l)]) end.
+Lemma list_unfolds {A} (f : A -> value) :
+  Unfolds (encode_list f) (one_of ["Cons"; "Nil"] [all_of ["hd"; "tl"] [image f; image (encode_list f)]; all_of [] []]).
+Proof. Unfolding (@cons A, (@nil A, tt)). Qed.
+(** Transparent, so that a type that holds lists of itself may recurse through it. *)
+Lemma list_injective {A} {f : A -> value} (F : injective f) : injective (encode_list f).
+Proof. fix self 1. Injectivity (F, (self, tt)). Defined.
+
+Definition encode_option {A} (f : A -> value) (o : option A) : value :=
+  match o with None => Variant "None" (Record []) | Some x => Variant "Some" (f x) end.
+Lemma option_unfolds {A} (f : A -> value) : Unfolds (encode_option f) (one_of ["None"; "Some"] [all_of [] []; image f]).
+Proof. Unfolding (@None A, (@Some A, tt)). Qed.
+Lemma option_injective {A} {f : A -> value} (F : injective f) : injective (encode_option f).
+Proof. Injectivity (F, tt). Defined.
+
+Definition encode_pair {A B} (f : A -> value) (g : B -> value) (p : A * B) : value :=
+  match p with (x, y) => Record [("1", f x); ("2", g y)] end.
+Lemma pair_unfolds {A B} (f : A -> value) (g : B -> value) : Unfolds (encode_pair f g) (all_of ["1"; "2"] [image f; image g]).
+Proof. Unfolding (@pair A B, tt). Qed.
+Lemma pair_injective {A B} {f : A -> value} {g : B -> value} (F : injective f) (G : injective g) : injective (encode_pair f g).
+Proof. Injectivity (F, (G, tt)). Defined.
+
+Global Hint Resolve unit_unfolds bool_unfolds nat_unfolds negative_unfolds list_unfolds option_unfolds pair_unfolds : unfoldings.
+
+Global Instance unit_data : Data unit.
+Proof. Instance_from encode_unit unit_injective (record_of [] []). Defined.
 
 Global Instance bool_data : Data bool.
-Proof.
-  refine {| encode (b : bool) := Variant (if b then "true" else "false") (Record []);
-            type_of := Op (F.VariantType ["false"; "true"]) [unit_type; unit_type] |}; [reflexivity | now intros [] []|].
-  intros outer v. rewrite either_values by reflexivity. setoid_rewrite unit_values. split.
-  - intros [(w & -> & ->) | (w & -> & ->)]; [now exists false | now exists true].
-  - intros [[] ->]; eauto.
-Defined.
-
-Fixpoint encode_nat (n : nat) : value :=
-  match n with 0 => Variant "Zero" (Record []) | S n => Variant "S" (encode_nat n) end.
+Proof. Instance_from encode_bool bool_injective (variant_of ["false"; "true"] [unit_type; unit_type]). Defined.
 
 Global Instance nat_data : Data nat.
-Proof.
-  refine {| encode := encode_nat; type_of := recursive_type (Op (F.VariantType ["S"; "Zero"]) [Bound 0 SType; unit_type]) |};
-    [reflexivity | induction a; intros [|b] [=]; auto|].
-  intros outer v. split.
-  - intros H. apply H. intros w [(p & -> & n & ->) | (p & -> & ->%unit_values)]%either_values;
-      [now exists (S n) | now exists 0 | reflexivity].
-  - intros [n ->] X Closed. induction n; apply Closed, either_values; try reflexivity; [right | left]; eexists;
-      (split; [reflexivity|]); [now apply unit_values | assumption].
-Defined.
-
-Fixpoint encode_list {A} `{Data A} (l : list A) : value :=
-  match l with
-  | [] => Variant "Nil" (Record [])
-  | x :: rest => Variant "Cons" (Record [("hd", encode x); ("tl", encode_list rest)])
-  end.
+Proof. Instance_from (encode_count "S") (count_injective "S") (count_type "S"). Defined.
 
 Global Instance list_data {A} `{Data A} : Data (list A).
 Proof.
-  refine {| encode := encode_list;
-            type_of := recursive_type (Op (F.VariantType ["Cons"; "Nil"])
-              [Op (F.RecordType ["hd"; "tl"]) [type_of A; Bound 0 SType]; unit_type]) |}.
-  - simpl. now rewrite type_is_data.
-  - induction a; intros [|] [=]; f_equal; auto using encode_injective.
-  - intros outer v. split.
-    + intros V. apply V.
-      intros w [(p & -> & (? & ? & -> & [x ->]%encoded_values & l & ->)%pair_values) | (p & -> & ->%unit_values)]%either_values;
-        [now exists (x :: l) | now exists [] | reflexivity].
-    + intros [l ->] X Closed. induction l; apply Closed, either_values; try reflexivity; [right | left]; eexists;
-        (split; [reflexivity|]); [now apply unit_values | apply pair_values].
-      do 2 eexists. split; [reflexivity|]. split; [apply encoded_values; eauto | assumption].
+  Instance_from (encode_list (@encode A _)) (list_injective (@encode_injective A _))
+    (recursive_type (variant_of ["Cons"; "Nil"] [record_of ["hd"; "tl"] [type_of A; type_variable 0]; unit_type])).
 Defined.
+
+Global Instance option_data {A} `{Data A} : Data (option A).
+Proof.
+  Instance_from (encode_option (@encode A _)) (option_injective (@encode_injective A _))
+    (variant_of ["None"; "Some"] [unit_type; type_of A]).
+Defined.
+
+Global Instance pair_data {A B} `{Data A} `{Data B} : Data (A * B).
+Proof.
+  Instance_from (encode_pair (@encode A _) (@encode B _)) (pair_injective (@encode_injective A _) (@encode_injective B _))
+    (record_of ["1"; "2"] [type_of A; type_of B]).
+Defined.
+
+(** ** Integers *)
+
+Definition beyond_one (p : positive) : nat := pred (Pos.to_nat p).
+
+Lemma beyond_one_spec n : beyond_one (Pos.of_succ_nat n) = n.
+Proof. unfold beyond_one. lia. Qed.
+
+(** The [int] of the 2021 edition, of which [nat] is a part. *)
+Definition encode_Z (z : Z) : value :=
+  match z with
+  | Zneg p => Variant "P" (encode_count "P" (beyond_one p))
+  | Zpos p => Variant "S" (encode_nat (beyond_one p))
+  | Z0 => Variant "Zero" (Record [])
+  end.
+
+Lemma Z_unfolds : Unfolds encode_Z (one_of ["P"; "S"; "Zero"] [image (encode_count "P"); image encode_nat; all_of [] []]).
+Proof.
+  split. intros v. split; [intros [[] ->]; cbn; unfold image; eauto 8|].
+  intros [(? & [n ->] & ->) | [(? & [n ->] & ->) | [(? & -> & ->) | []]]];
+    [exists (Zneg (Pos.of_succ_nat n)) | exists (Zpos (Pos.of_succ_nat n)) | exists Z0]; cbn [encode_Z]; now rewrite ?beyond_one_spec.
+Qed.
+
+Lemma Z_injective : injective encode_Z.
+Proof. intros [] []; try easy; intros [= H%count_injective]; unfold beyond_one in H; lia. Qed.
+
+(** The [int] of the 2017 edition, where [Neg[n]] is [-1 - n]. *)
+Definition encode_signed (z : Z) : value :=
+  match z with Zneg p => Variant "Neg" (encode_nat (beyond_one p)) | _ => Variant "Pos" (encode_nat (Z.to_nat z)) end.
+
+Lemma signed_unfolds : Unfolds encode_signed (one_of ["Neg"; "Pos"] [image encode_nat; image encode_nat]).
+Proof.
+  split. intros v. split; [intros [[] ->]; cbn [one_of encode_signed]; unfold image; eauto 8|].
+  intros [(? & [n ->] & ->) | [(? & [n ->] & ->) | []]].
+  - exists (Zneg (Pos.of_succ_nat n)). cbn [encode_signed]. now rewrite beyond_one_spec.
+  - exists (Z.of_nat n). rewrite <- (Nat2Z.id n) at 1. now destruct n.
+Qed.
+
+Lemma signed_injective : injective encode_signed.
+Proof.
+  intros a b H. assert (Same := f_equal (fun v => match v with Variant _ w => w | _ => v end) H).
+  destruct a, b; try discriminate H; apply count_injective in Same; unfold beyond_one in Same; lia.
+Qed.
+
+Global Hint Resolve Z_unfolds signed_unfolds : unfoldings.
+
+Global Instance Z_data : Data Z | 1.
+Proof. Instance_from encode_Z Z_injective (variant_of ["P"; "S"; "Zero"] [count_type "P"; type_of nat; unit_type]). Defined.
+
+(** An export of the 2017 edition makes this the instance. *)
+Definition signed_data : Data Z.
+Proof. Instance_from encode_signed signed_injective (variant_of ["Neg"; "Pos"] [type_of nat; type_of nat]). Defined.
+
+Lemma encode_of_nat n : encode (Z.of_nat n) = encode n.
+Proof. destruct n; [reflexivity|]. cbn. now rewrite beyond_one_spec. Qed.
+
+(** ** Laws *)
 
 Section Laws.
   Context {A : Type} `{Data A}.

@@ -54,7 +54,7 @@ Notation Claims_of := claims_of.
 
 (** These are the claims of a certificate that the checker accepts. *)
 Variant Certified (claims : list claim) : Prop :=
-  Certify (modules : list module) (passes : accepted modules) (same : claims = claims_of modules).
+  Certify (modules : list module) (gaps : list N) (passes : accepted modules gaps) (same : claims = claims_of modules gaps).
 
 (** The item is [val _ : A], for some term. *)
 Variant Declares (claims : list claim) (i : Item) (p : purity) (A : expr) : Prop :=
@@ -81,9 +81,9 @@ Proof.
 Qed.
 
 Lemma Certified_certified claims : Certified claims -> certified claims.
-Proof. intros [modules H ->]. now apply accepted_certified. Qed.
+Proof. intros [modules gaps H ->]. now apply accepted_certified. Qed.
 
-Ltac Run_the_checker := vm_cast_no_check (eq_refl Yes).
+Ltac Run_the_checker := lazymatch goal with |- accepted _ ?gaps => vm_cast_no_check (eq_refl (Yes gaps)) end.
 
 Ltac Look_up certified :=
   lazymatch goal with

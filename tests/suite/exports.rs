@@ -270,26 +270,53 @@ fn both_hosts_refuse_spoilt_proofs() {
     }
 }
 
-#[test]
-fn a_dedukti_file_requires_what_it_uses_and_the_script_prefers_dk() {
+fn three_modules(host: &str) -> Folder {
     let folder = Folder::with("a.pml", "");
     folder.write("b.pml", "val y : {} = {}");
     folder.write("main.pml", "include a\ninclude b\nval z : {} = y");
     folder.pml(0, &["certify", "main.pml"]);
     for _ in 0..2 {
-        folder.pml(0, &["export", "main.pmlc", "--to", "dedukti", "-o", "out"]);
+        folder.pml(0, &["export", "main.pmlc", "--to", host, "-o", "out"]);
     }
-    let text = String::from_utf8(folder.read("out/main.dk")).unwrap();
-    let required: Vec<&str> = text.lines().filter_map(|it| it.strip_prefix("require ")).collect();
-    assert_eq!(required, ["pml.", "b."]);
-    // A function of the shell stands in for the program.
-    let script = "dk() { echo \"$@\"; return 7; }; . ./check.sh";
-    let done =
-        Command::new("sh").args(["-c", script]).current_dir(folder.path("out")).output().unwrap();
-    assert_eq!(
-        (done.status.code(), done.stdout.as_slice()),
-        (Some(7), b"check -e pml.dk a.dk b.dk main.dk\n".as_slice())
+    folder
+}
+
+/// The arguments of the first call that `check.sh` makes, when there is only this program. A function
+/// of the shell stands in for it, and fails.
+fn first_call(folder: &Folder, program: &str) -> String {
+    let script = format!(
+        "{program}() {{ echo \"$@\"; return 7; }}; dirname() {{ echo .; }}; PATH=/none; . ./check.sh"
     );
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &script]).env_remove("PML_COQ").current_dir(folder.path("out"));
+    let done = shell.output().unwrap();
+    assert_eq!(done.status.code(), Some(7));
+    String::from_utf8(done.stdout).unwrap()
+}
+
+#[test]
+fn a_dedukti_file_states_its_imports_in_the_form_that_is_asked_for() {
+    let forms: [(&str, &[&str]); 3] = [
+        ("dedukti", &[]),
+        ("dedukti-2.7", &["#REQUIRE pml.", "#REQUIRE b."]),
+        ("dedukti-standard", &["require pml.", "require b."]),
+    ];
+    for (form, expected) in forms {
+        let folder = three_modules(form);
+        let text = String::from_utf8(folder.read("out/main.dk")).unwrap();
+        let required: Vec<&str> =
+            text.lines().filter(|it| it.to_lowercase().contains("require")).collect();
+        assert_eq!(required, expected);
+        assert_eq!(first_call(&folder, "dk"), "check -e pml.dk a.dk b.dk main.dk\n");
+    }
+    assert_eq!(first_call(&three_modules("dedukti"), "kocheck"), "pml.dk a.dk b.dk main.dk\n");
+}
+
+#[test]
+fn a_script_runs_rocq_where_there_is_no_coqc() {
+    assert_eq!(first_call(&three_modules("coq"), "rocq"), "compile -Q . Pml Theory.v\n");
+    let call = first_call(&three_modules("coq-model"), "rocq");
+    assert_eq!(call, "compile -Q theory PML theory/Machine.v\n");
 }
 
 #[test]

@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use lexopt::prelude::*;
 use pml_verifier::Limits;
 use pml_verifier::command::{self, Failure, Options, Output, Status};
-use pml_verifier::export::Target;
+use pml_verifier::export::Form;
 
 const HELP: &str = "\
 Re-checks a pml certificate. It needs no source file and no library.
@@ -20,7 +20,8 @@ CERT or FILE may be -, for standard input.
 Options:
       --pins FILE          Also require the statements that FILE pins
       --json               Report in JSON
-      --export HOST        Write the proofs out for dedukti, coq or coq-model
+      --export HOST        Write the proofs out for dedukti, dedukti-2.7, dedukti-standard,
+                           coq or coq-model
   -o, --output DIR         The folder to export to
       --force              Replace files there that pml did not write
       --allow-holes        Exit with 0, not 3, if there are holes or assumptions
@@ -43,7 +44,7 @@ Exit status: 0 proved, 1 rejected, 2 usage, I/O or a limit, 3 valid but for hole
 enum Request {
     Print(String),
     Verify { certificate: PathBuf, pins: Option<PathBuf> },
-    Export { certificate: PathBuf, host: Target, folder: PathBuf, force: bool },
+    Export { certificate: PathBuf, host: Form, folder: PathBuf, force: bool },
 }
 
 fn parse(options: &mut Options) -> Result<Request, lexopt::Error> {

@@ -18,7 +18,7 @@ Proof. destruct e as [| | | |[] ?]; now intros [= <- <-]. Qed.
 
 Lemma column_spec row parts position l e :
   Rule.column row parts position = Some (l, e) -> entry row position = Some l /\ lookup l (combine row parts) = Some e.
-Proof. unfold Rule.column. intros. now succeeded. Qed.
+Proof. unfold Rule.column. intros. succeeded. now rewrite <- part_at_spec. Qed.
 
 Ltac rows :=
   repeat match goal with

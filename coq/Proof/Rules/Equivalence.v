@@ -85,11 +85,11 @@ Section Values.
       destruct (is_value_sort argument) eqn:Value; [|simpl in H; now rewrite Value in H]. take_apart.
       destruct (sorted_value _ _ _ T _ Value) as [v X]. unfold_meaning. rewrite X.
       now eapply (call_meaning written known argument u V v); try eassumption.
-    - cbn [Rule.contract] in H. succeeded. rows. eapply field_meaning; eassumption.
-    - cbn [Rule.contract] in H. succeeded. erewrite arm_meaning by eassumption.
+    - cbn [Rule.contract] in H. succeeded. digest. rows. eapply field_meaning; eassumption.
+    - cbn [Rule.contract] in H. succeeded. digest. erewrite arm_meaning by eassumption.
       match goal with L : lookup _ _ = _ |- _ => rewrite L end. now work_out.
     - cbn [Rule.contract] in H. destruct (Rule.tagged known) as [[l v]|] eqn:Tagged; [|discriminate].
-      erewrite arm_meaning by eassumption. destruct (lookup l (combine row others)); [now work_out|].
+      rewrite part_at_spec in H. erewrite arm_meaning by eassumption. destruct (lookup l (combine row others)); [now work_out|].
       now rewrite (nth_error_nth _ _ _ (map_nth_error (meaning V) _ _ H)).
   Qed.
 

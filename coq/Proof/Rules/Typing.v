@@ -48,14 +48,14 @@ Qed.
 Lemma print_typed text m : typed (cls (Print text)) m (record_type [] []).
 Proof. apply typed_return. rewrite print_cls. split; [apply value_is_value | now exists []]. Qed.
 
-Lemma print_justified E Γ V goal term m result : Rule.print E Γ term m = Some result -> justified E Γ V goal result.
+Lemma print_justified E Γ V term m result : Rule.print E Γ term m = Some result -> justified E Γ V result.
 Proof. unfold Rule.print. destruct supplied as [[| | | |[] ?]|]; intros [= <-] _. apply print_typed. Qed.
 
 Lemma print_sound a : sound (R.Print a).
-Proof. intros E Γ V is_run goal result _. apply print_justified. Qed.
+Proof. intros E Γ V result _. apply print_justified. Qed.
 
 Lemma output_sound a : sound (R.Output a).
-Proof. intros E Γ V is_run goal result _. apply print_justified. Qed.
+Proof. intros E Γ V result _. apply print_justified. Qed.
 
 Lemma push_sound a b : sound (R.Push a b).
 Proof. checked_by Rule.push. premises. now apply typed_push. Qed.

@@ -108,6 +108,7 @@ fn is_exported(text: &str) -> bool {
     match text.lines().collect::<Vec<&str>>().as_slice() {
         ["#!/bin/sh", "# Checks this export.", _] => true,
         ["#!/bin/sh", second, ..] if second.starts_with("# Checks this export, with ") => true,
+        [_, "# A part of the theory, exported by pml.", ..] => true,
         ["-Q . Pml", "Theory.v", modules @ ..] => modules.iter().all(is_module),
         [first, ..] => {
             let comment = first.strip_prefix("(* ").or(first.strip_prefix("(; ")).unwrap_or("");

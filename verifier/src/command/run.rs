@@ -7,7 +7,7 @@ use pml_certificate::{Certificate, DecodeError};
 use super::report::{self, count, gap_mark, hole_status};
 use super::{Failure, Output, Product, STANDARD_STREAM, Status};
 use super::{make_executable, print, print_json, read, shown, warn, write_atomically};
-use crate::export::{Host, Target};
+use crate::export::{Form, Host};
 use crate::kernel::Checked;
 use crate::statements::{Reader, Statement};
 use crate::{Gaps, Limit, Limits, Verified, VerifiedItem};
@@ -201,30 +201,22 @@ pub fn export(path: &Path, host: Host, folder: &Path, options: Options) -> Resul
 /// Writes a folder for Dedukti or Coq to check. Nothing is written unless everything may be.
 pub fn export_to(
     path: &Path,
-    target: impl Into<Target>,
+    form: impl Into<Form>,
     folder: Output<'_>,
     options: Options,
 ) -> Result<Status, Failure> {
     if folder.is_stream() {
         return Err(Failure::unusable("usage", "an export is a folder, so it cannot go to `-`"));
     }
-    let target = target.into();
+    let form = form.into();
     with_verified(path, options, |verified| {
         warn_of_gaps(verified);
-        if target == Target::CoqModel && !verified.gaps().is_empty() {
-            let message = "nothing is exported; coq-model needs no hole and nothing assumed".into();
-            return Err(Failure { status: Status::Holes, kind: "hole", message });
-        }
         if hole_status(verified, options.allows_holes) == Status::Holes {
             let message =
-                "nothing is exported; with --allow-holes, each hole or assumption becomes an axiom"
-                    .to_owned();
+                format!("nothing is exported; with --allow-holes, {}", form.treatment_of_gaps());
             return Err(Failure { status: Status::Holes, kind: "hole", message });
         }
-        let export = match target {
-            Target::Derivations(host) => crate::export::export(verified, host)?,
-            Target::CoqModel => crate::export::export_model(verified)?,
-        };
+        let export = form.export(verified)?;
         for (name, text) in &export.files {
             let file = Output { path: &folder.path.join(name), ..folder };
             file.admit(Product::Export, text.as_bytes())?;

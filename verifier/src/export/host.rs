@@ -31,8 +31,23 @@ impl FromStr for Host {
     }
 }
 
+/// How a Dedukti file says which modules it uses. No one form is read by every checker.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Imports {
+    /// It does not, which kocheck needs.
+    #[default]
+    Unstated,
+    /// `#REQUIRE m.`
+    Directive,
+    /// `require m.`
+    Standard,
+}
+
+/// A line of shell, after which `coqc` runs under Rocq 9 too.
+pub(super) const FIND_COQC: &str = r#"command -v coqc >/dev/null || coqc() { rocq compile "$@"; }"#;
+
 /// The words of either host, and the name of the theory.
-const RESERVED: &[&str] = &[
+pub(super) const RESERVED: &[&str] = &[
     "as",
     "assert",
     "at",
@@ -206,6 +221,7 @@ impl Host {
         names: &[String],
         position: usize,
         source_name: &str,
+        imports: Imports,
         (body, used): (String, BTreeSet<usize>),
     ) -> (String, String) {
         let name = names.get(position).map_or("", String::as_str);
@@ -213,9 +229,14 @@ impl Host {
             self.comment(&format!("The module {}, exported by pml.", module_name(source_name)));
         let title = title.trim_start();
         if self == Self::Dedukti {
-            let used = used.into_iter().filter_map(|it| names.get(it));
-            let required: String = used.map(|name| format!("require {name}.\n")).collect();
-            return (format!("{name}.dk"), format!("{title}require pml.\n{required}{body}"));
+            let used = used.into_iter().filter_map(|it| names.get(it).map(String::as_str));
+            let line = |name: &str| match imports {
+                Imports::Unstated => String::new(),
+                Imports::Directive => format!("#REQUIRE {name}.\n"),
+                Imports::Standard => format!("require {name}.\n"),
+            };
+            let required: String = ["pml"].into_iter().chain(used).map(line).collect();
+            return (format!("{name}.dk"), format!("{title}{required}{body}"));
         }
         let previous = position.checked_sub(1).and_then(|it| names.get(it));
         let previous = previous.map_or("Theory".into(), |name| format!("M_{name}"));
@@ -227,20 +248,27 @@ impl Host {
     }
 
     /// Adds what else the folder needs to the theory and the modules, which are in order.
-    pub(super) fn complete(self, mut files: Vec<(String, String)>) -> Export {
-        let names: Vec<&str> = files.iter().map(|file| file.0.as_str()).collect();
-        if self == Self::Dedukti {
-            let script = include_str!("check.sh").replace("FILES", &names.join(" "));
-            files.push(("check.sh".into(), script));
-            return Export { files, command: "sh check.sh".into() };
-        }
-        let commands: Vec<String> =
-            names.iter().map(|name| format!("coqc -Q . Pml {name}")).collect();
-        let command = commands.join(" && ");
-        files.push(("_CoqProject".into(), format!("-Q . Pml\n{}\n", names.join("\n"))));
-        let script =
-            format!("#!/bin/sh\n# Checks this export.\ncd \"$(dirname \"$0\")\" && {command}\n");
+    pub(super) fn complete(self, mut files: Vec<(String, String)>, imports: Imports) -> Export {
+        let names: Vec<String> = files.iter().map(|file| file.0.clone()).collect();
+        let all = names.join(" ");
+        let (checker, commands) = match (self, imports) {
+            (Self::Dedukti, Imports::Unstated) => (
+                "dk or else kocheck",
+                format!(
+                    "set -- {all}\nif command -v dk >/dev/null; then dk check -e \"$@\"; else kocheck \"$@\"; fi"
+                ),
+            ),
+            (Self::Dedukti, _) => ("dk", format!("dk check -e {all}")),
+            (Self::Coq, _) => {
+                files.push(("_CoqProject".into(), format!("-Q . Pml\n{}\n", names.join("\n"))));
+                let each = format!("for file in {all}; do coqc -Q . Pml \"$file\"; done");
+                ("coqc or else rocq", format!("{FIND_COQC}\n{each}"))
+            }
+        };
+        let script = format!(
+            "#!/bin/sh\n# Checks this export, with {checker}.\nset -e\ncd \"$(dirname \"$0\")\"\n{commands}\n"
+        );
         files.push(("check.sh".into(), script));
-        Export { files, command }
+        Export { files, command: "sh check.sh".into() }
     }
 }

@@ -21,7 +21,9 @@ mod writer;
 
 pub use host::Host;
 pub use model::export_model;
-pub use target::Target;
+pub use target::{Form, Target};
+
+use host::Imports;
 
 use crate::Verified;
 use crate::kernel::Checked;
@@ -38,6 +40,10 @@ pub struct Export {
 /// Exports every item. Each hole becomes an axiom whose name starts with `Hole`, and each assumed
 /// fact one whose name starts with `Assumed`.
 pub fn export(verified: &Verified<'_>, host: Host) -> Checked<Export> {
+    derivations(verified, host, Imports::default())
+}
+
+fn derivations(verified: &Verified<'_>, host: Host, imports: Imports) -> Checked<Export> {
     let modules = host::module_names(verified);
     let mut exporter = items::Exporter::new(verified, host, &modules)?;
     let mut files = vec![host.theory()];
@@ -47,7 +53,7 @@ pub fn export(verified: &Verified<'_>, host: Host) -> Checked<Export> {
             exporter.item(item)?;
         }
         let body = exporter.writer.next_module();
-        files.push(host.module(&modules, position, &sealed.module().name, body));
+        files.push(host.module(&modules, position, &sealed.module().name, imports, body));
     }
-    Ok(host.complete(files))
+    Ok(host.complete(files, imports))
 }

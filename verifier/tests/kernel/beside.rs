@@ -1,64 +1,49 @@
 //! Runs the checker that `coq/` proves sound, extracted to OCaml, beside the kernel.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{Command, Output, Stdio};
 
 use pml_certificate::Certificate;
 use pml_verifier::kernel::Stopped;
 use pml_verifier::{Limits, Rejection, verify};
 
-pub struct Extracted {
-    process: Child,
-    verdicts: BufReader<ChildStdout>,
+/// Skips `coq/check`, whose look at the sources would take most of the time.
+fn run(certificate: &Certificate) -> Output {
+    let mut above = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
+    let program = above.find_map(|it| Some(it.join("coq/built/checker")).filter(|it| it.exists()));
+    let mut command = Command::new("sh");
+    command.args(["-c", "ulimit -s $(ulimit -Hs); ulimit -t 60; exec \"$0\""]);
+    command.arg(program.expect("coq/build makes the checker"));
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut process = command.spawn().unwrap();
+    process.stdin.take().unwrap().write_all(&certificate.encode()).unwrap();
+    process.wait_with_output().unwrap()
 }
 
-impl Extracted {
-    pub fn start() -> Self {
-        let mut above = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
-        let path = "coq/extraction/checker";
-        let program = above.find_map(|it| Some(it.join(path)).filter(|it| it.exists()));
-        let mut command = Command::new(program.expect("coq/build makes the checker"));
-        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        Self { verdicts: BufReader::new(process.stdout.take().unwrap()), process }
+/// The verdict that both give, down to the step that is refused and the items that rest on a gap;
+/// or else the two that they give. If the kernel stops at a limit, that is the verdict.
+pub fn compare(certificate: &Certificate, limits: Limits) -> Result<String, String> {
+    let kernel = verify(certificate, limits, 1).map(|verified| {
+        let gaps = verified.items.iter().filter(|item| !item.gaps.is_empty());
+        gaps.map(|item| item.number.0.to_string()).collect::<Vec<String>>()
+    });
+    if kernel.as_ref().is_err_and(|rejection| rejection.limit().is_some()) {
+        return Ok("past a limit".into());
     }
-
-    fn verdict(&mut self, certificate: &Certificate) -> String {
-        let words = certificate.modules.iter().map(|module| {
-            let bytes = [module.hash().0.as_slice(), module.bytes()].concat();
-            bytes.iter().map(|byte| format!("{byte:02x}")).collect::<String>()
-        });
-        let line = words.collect::<Vec<_>>().join(" ") + "\n";
-        self.process.stdin.as_mut().unwrap().write_all(line.as_bytes()).unwrap();
-        let mut verdict = String::new();
-        self.verdicts.read_line(&mut verdict).unwrap();
-        verdict.trim_end().into()
-    }
-
-    /// The verdict that both give, down to the step that is refused; or else the two that they give.
-    /// If either stops at a limit, that is the verdict.
-    pub fn compare(&mut self, certificate: &Certificate, limits: Limits) -> Result<String, String> {
-        let kernel = verify(certificate, limits, 1).map(|verified| verified.gaps().is_empty());
-        if kernel.as_ref().is_err_and(|rejection| rejection.limit().is_some()) {
-            return Ok("past a limit".into());
+    let done = run(certificate);
+    let said = String::from_utf8_lossy(&done.stderr);
+    let items = said.lines().filter_map(|line| line.rsplit_once(", item ")?.1.split(',').next());
+    let items: Vec<&str> = items.collect();
+    let verdict = match (&kernel, done.status.code()) {
+        (Ok(gaps), Some(0)) if gaps.is_empty() => Some("proved".into()),
+        (Ok(gaps), Some(3)) if *gaps == items => Some("proved but for gaps".into()),
+        (Err(Rejection::Refused { stopped: Stopped { step: Some(step), .. }, .. }), Some(1)) => {
+            said.ends_with(&format!(" at step {}\n", step.0))
+                .then(|| format!("refused in item {} at step {}", items[0], step.0))
         }
-        let verdict = self.verdict(certificate);
-        let agree = match &kernel {
-            _ if verdict == "past a limit" => true,
-            Ok(true) => verdict == "proved",
-            Ok(false) => verdict == "proved but for gaps",
-            Err(Rejection::Refused { stopped: Stopped { step: Some(step), .. }, .. }) => {
-                verdict.ends_with(&format!(" at step {}", step.0))
-            }
-            Err(_) => verdict.starts_with("refused"),
-        };
-        if agree { Ok(verdict) } else { Err(format!("the kernel: {kernel:?}; Coq: {verdict}")) }
-    }
-}
-
-impl Drop for Extracted {
-    fn drop(&mut self) {
-        // Waiting closes its input first, and it ends there.
-        let _ = self.process.wait();
-    }
+        (Err(_), Some(1)) => Some("refused".into()),
+        _ => None,
+    };
+    verdict.ok_or_else(|| format!("the kernel: {kernel:?}; Coq, with {}: {said}", done.status))
 }

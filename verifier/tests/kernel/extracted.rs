@@ -4,13 +4,12 @@ use pml_certificate::Purity;
 use pml_verifier::Limits;
 
 use crate::assembler::Assembler;
-use crate::beside::Extracted;
+use crate::beside::compare;
 use crate::rules::cases;
 
 #[test]
 #[ignore = "needs coq/build"]
 fn the_proved_checker_gives_each_case_its_fact_or_refuses_its_last_step() {
-    let mut extracted = Extracted::start();
     let wrong = |(proof, expected): (String, String)| {
         let mut assembler = Assembler::with_constants_under_holes();
         let last = assembler.proof(&proof).len() - 1;
@@ -23,7 +22,7 @@ fn the_proved_checker_gives_each_case_its_fact_or_refuses_its_last_step() {
             ),
         };
         assembler.value("U", "u", Purity::Pure, &format!("{steps}; Hole (Typing u m U)"));
-        let found = extracted.compare(&assembler.certificate(), Limits::default());
+        let found = compare(&assembler.certificate(), Limits::default());
         (found != Ok(wanted))
             .then(|| format!("{proof}\n    expected {expected}, found {found:?}\n"))
     };

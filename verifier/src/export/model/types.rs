@@ -146,12 +146,16 @@ fn sort(of: SortId, exprs: &Expressions<'_>) -> Checked<String> {
 }
 
 fn label(name: NameId, exprs: &Expressions<'_>) -> Checked<String> {
-    let text = exprs.name(name)?;
+    exprs.name(name).map(quoted)
+}
+
+/// Any text, as a Coq term.
+pub(super) fn quoted(text: &str) -> String {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~') && byte != b'"') {
-        return Ok(format!("\"{text}\""));
+        return format!("\"{text}\"");
     }
     let bytes: Vec<String> = text.bytes().map(|byte| byte.to_string()).collect();
-    Ok(format!("(Spelt [{}]%N)", bytes.join("; ")))
+    format!("(Exported.Spelt [{}]%N)", bytes.join("; "))
 }
 
 fn row(labels: LabelsId, exprs: &Expressions<'_>) -> Checked<String> {
