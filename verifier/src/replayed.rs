@@ -2,7 +2,7 @@
 
 use pml_certificate::{ConstantId, Former, Reference, Step, StepId};
 
-use crate::kernel::{Checked, Derivation, Expr, Fact, Kernel, Stopped, Typing};
+use crate::kernel::{Checked, Derivation, Expr, Fact, Kernel, Stopped, Typing, Wanted};
 
 /// The steps that a step cites, in the order of its fields.
 pub(crate) fn premises(step: &Step) -> Vec<StepId> {
@@ -18,7 +18,7 @@ pub(crate) fn premises(step: &Step) -> Vec<StepId> {
 impl Kernel<'_> {
     /// Replays the proof of the item with this number, and makes an expression of each step's fact.
     pub fn check(&mut self, number: ConstantId) -> Result<Derivation, Stopped> {
-        let (derivation, facts) = self.replay(number)?;
+        let (derivation, facts) = self.replay(number, Wanted::EveryFact)?;
         let mut expression = |fact: Fact| match fact {
             Fact::Typing(Typing { term, mode, ty }) => {
                 self.exprs.make(Former::Typing, &[term, mode, ty])

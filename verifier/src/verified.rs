@@ -8,7 +8,7 @@ use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 use pml_certificate::{Certificate, ConstantId, Item, Module, Position};
 
 use crate::Gaps;
-use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped};
+use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped, Wanted};
 use crate::threads::{on_threads, thread_count};
 
 /// One kernel checks items until they come to this many steps. Starting afresh bounds the memory,
@@ -231,7 +231,7 @@ fn check_batch(
         let derivation = kernel
             .as_mut()
             .map_err(|refusal| Stopped::from(*refusal))
-            .and_then(|it| it.replay(item.number));
+            .and_then(|it| it.replay(item.number, Wanted::Verdict));
         derivation
             .map(|(it, _)| Finding { gaps: Gaps::of(&it), uses: it.uses })
             .map_err(|stopped| refused(item, stopped))

@@ -47,6 +47,13 @@ impl Replay<'_, '_> {
     /// `s ≡ t`  gives  `s ≡ u`, where `t` reduces to `u` at its root: the machine takes that step
     /// against every stack. If `head` is `h ≡ v` for `t`'s first part `h`, then `v` is read for `h`.
     pub fn reduce(&mut self, chain: StepId, head: Option<StepId>) -> Checked<Fact> {
+        let [start, redex, written, known] = self.redex(chain, head)?;
+        let result = self.contract(redex, written, known)?;
+        self.equal(start, result)
+    }
+
+    /// The `s`, `t`, `h` and `v` of `reduce`.
+    pub fn redex(&self, chain: StepId, head: Option<StepId>) -> Checked<[Expr; 4]> {
         let [start, redex] = self.equation(chain)?;
         let written = self.kernel.exprs.part(redex, 0).or(Err(Refusal::NoReduction))?;
         let [left, known] = match head {
@@ -54,8 +61,7 @@ impl Replay<'_, '_> {
             None => [written, written],
         };
         same(left, written)?;
-        let result = self.contract(redex, written, known)?;
-        self.equal(start, result)
+        Ok([start, redex, written, known])
     }
 
     /// Instantiating a variable of sort ι refuses anything but a value. So this is call by value,

@@ -47,6 +47,13 @@ pub struct Derivation {
 
 type Facts = Vec<Option<Fact>>;
 
+/// What a proof is replayed for. The verdict is the same.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wanted {
+    Verdict,
+    EveryFact,
+}
+
 /// A refusal, with the step at fault if one is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Stopped {
@@ -114,14 +121,21 @@ impl<'a> Kernel<'a> {
 
     /// Replays the proof of the item with this number. The facts of its steps come apart from the
     /// derivation, which has none yet.
-    pub(crate) fn replay(&mut self, number: ConstantId) -> Result<(Derivation, Facts), Stopped> {
+    pub(crate) fn replay(
+        &mut self,
+        number: ConstantId,
+        wanted: Wanted,
+    ) -> Result<(Derivation, Facts), Stopped> {
         let (module, item) = self.library.item(number)?;
         let mut replay = Replay::new(self, module, number)?;
         // No variable exists yet, so the claim is closed.
         let goal = replay.claim(item.claim)?;
-        for (index, step) in item.proof.iter().enumerate() {
-            let step_id = Some(StepId(index as u32));
-            replay.step(step).map_err(|refusal| Stopped { step: step_id, refusal })?;
+        while let id = replay.scopes.step()
+            && let Some(step) = item.proof.get(id.index())
+        {
+            if wanted == Wanted::EveryFact || replay.shortcut(&item.proof).is_none() {
+                replay.step(step).map_err(|refusal| Stopped { step: Some(id), refusal })?;
+            }
         }
         let Replay { scopes, found, .. } = replay;
         ensure(scopes.open.is_empty(), Refusal::UnbalancedScopes)?;

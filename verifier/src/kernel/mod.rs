@@ -6,6 +6,7 @@
 //! - from a certificate to expressions: `library`, `tables`, `loose`;
 //! - what a proof is: `item`, `facts`, `scopes`, `replay`;
 //! - the rules: `structure`, `typing`, `data`, `subtyping`, `ordinals`, `equivalence`, `runs`;
+//! - a shortcut through two steps: `selection`;
 //! - circular proofs: `cycles`, `size_change`.
 
 mod cycles;
@@ -22,6 +23,7 @@ mod refusal;
 mod replay;
 mod runs;
 mod scopes;
+mod selection;
 mod signature;
 mod size_change;
 mod sorts;
@@ -34,6 +36,7 @@ mod typing;
 pub use cycles::{CallEdge, Group};
 pub use expressions::{Expr, Expressions};
 pub(crate) use facts::{Fact, Typing};
+pub(crate) use item::Wanted;
 pub use item::{Declaration, Derivation, Kernel, Stopped};
 pub use library::Library;
 pub(crate) use limits::Budget;

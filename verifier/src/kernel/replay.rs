@@ -21,6 +21,8 @@ pub(super) struct Replay<'k, 'a> {
     pub runs: Vec<Run>,
     /// What has been found so far, but for what `scopes` holds.
     pub found: Derivation,
+    /// How often each step is cited, once a shortcut has asked.
+    pub citations: Option<Vec<usize>>,
     pub total: Expr,
     pub classical: Expr,
     pub partial: Expr,
@@ -31,8 +33,20 @@ impl<'k, 'a> Replay<'k, 'a> {
         let total = kernel.exprs.make(Former::Total, &[])?;
         let classical = kernel.exprs.make(Former::Classical, &[])?;
         let partial = kernel.exprs.make(Former::Partial, &[])?;
-        let (scopes, cycles, runs, found) = Default::default();
-        Ok(Self { kernel, module, item, scopes, cycles, runs, found, total, classical, partial })
+        let (scopes, cycles, runs, found, citations) = Default::default();
+        Ok(Self {
+            kernel,
+            module,
+            item,
+            scopes,
+            cycles,
+            runs,
+            found,
+            citations,
+            total,
+            classical,
+            partial,
+        })
     }
 
     pub fn step(&mut self, step: &Step) -> Checked<()> {

@@ -8,3 +8,4 @@ mod extracted;
 mod growth;
 mod limits;
 mod rules;
+mod selection;
