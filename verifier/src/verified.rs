@@ -5,13 +5,13 @@ use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering};
 
-use pml_certificate::{Certificate, ConstantId, Item, Module, Position};
+use pml_certificate::{Certificate, Claim, ConstantId, Expression, Item, Module, Position};
 
 use crate::Gaps;
 use crate::kernel::{Kernel, Library, Limit, Limits, Refusal, Stopped, Wanted};
 use crate::threads::{on_threads, thread_count};
 
-/// One kernel checks items until they come to this many steps. Starting afresh bounds the memory,
+/// One kernel checks items until they come to this many steps, at least. Starting afresh bounds the memory,
 /// and the batches do not depend on the number of threads, so neither does the verdict.
 const BATCH_STEPS: usize = 4_000;
 
@@ -168,11 +168,29 @@ fn link(certificate: &Certificate, limits: Limits) -> Result<Verified<'_>, Rejec
     Ok(Verified { certificate, items, library, limits, standard: OnceLock::new() })
 }
 
+/// The most parts that are met on one way down a statement of a module. Reading it costs no less.
+fn heaviest_statement(module: &Module) -> usize {
+    let ids = module.items.iter().map(|item| match item.claim {
+        Claim::Value { ty, term, .. } => ty.index().max(term.index()),
+        Claim::Inclusion { left, right } => left.index().max(right.index()),
+    });
+    let mut weights: Vec<usize> = Vec::new();
+    for Expression { parts, .. } in module.expressions.iter().take(ids.max().map_or(0, |it| it + 1))
+    {
+        let below = parts.iter().filter_map(|part| weights.get(part.index())).max();
+        weights.push(parts.len() + below.unwrap_or(&0));
+    }
+    weights.into_iter().max().unwrap_or(0)
+}
+
 fn batches(items: &[VerifiedItem<'_>]) -> Vec<Range<usize>> {
+    // Each batch may read the largest statement again, so it must have the steps to pay for that.
+    let modules = items.chunk_by(|one, next| one.position == next.position).flat_map(<[_]>::first);
+    let enough = modules.map(|it| heaviest_statement(it.module)).fold(BATCH_STEPS, usize::max);
     let (mut batches, mut start, mut steps) = (Vec::new(), 0, 0);
     for (index, item) in items.iter().enumerate() {
         steps += item.item.proof.len() + 1;
-        if steps >= BATCH_STEPS || index + 1 == items.len() {
+        if steps >= enough || index + 1 == items.len() {
             batches.push(start..index + 1);
             (start, steps) = (index + 1, 0);
         }
