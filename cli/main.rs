@@ -13,12 +13,14 @@ mod new;
 mod proving;
 mod running;
 mod stamps;
+mod trace;
 mod usage;
 mod watch;
 
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    trace::start();
     match usage::parse() {
         Ok(arguments) => commands::run(&arguments).into(),
         Err(status) => status.into(),

@@ -5,9 +5,8 @@ use std::ops::Range;
 use crate::program::{Item, ModuleId, Program};
 use crate::proof::Context;
 use crate::report::{Situation, Wording};
-use crate::subtyping::Subtyper;
 use crate::syntax::Span;
-use crate::typing::{self, Probe, Strategies};
+use crate::typing::{self, Probe};
 
 impl Program {
     /// The goal, the variables and the known equations at a byte of a module: those of the
@@ -54,19 +53,15 @@ impl Program {
         let is_there = |item: &&Item| item.span.start <= start && end <= item.span.end;
         for item in self.items(module).iter().filter(is_there) {
             let cursor = Span { start, end, ..item.span };
-            let mut search = |strategies: &Strategies, is_lenient: bool| {
-                let mut sub = Subtyper::new(Context::new(self, module, item), typing::recall);
-                let mut probe = Probe::new(cursor, is_lenient);
-                let result = typing::search(&mut sub, strategies.present(), Some(&mut probe));
-                seen.push(word(&mut Wording::new(&mut sub.cx), probe));
-                result.err().map(|setback| (setback, sub.has_given_up()))
+            let mut search = |is_lenient: bool| {
+                let (mut cx, mut probe) =
+                    (Context::new(self, module, item), Probe::new(cursor, is_lenient));
+                let is_typed = typing::search(&mut cx, Some(&mut probe)).is_ok();
+                seen.push(word(&mut Wording::new(&mut cx), probe));
+                is_typed
             };
-            let mut strategies = Strategies::default();
-            while let Some((setback, has_given_up)) = search(&strategies, false) {
-                if has_given_up || !strategies.advance(setback.observed) {
-                    search(&Strategies::default(), true);
-                    break;
-                }
+            if !search(false) {
+                search(true);
             }
         }
         seen

@@ -21,7 +21,7 @@
 
 mod auto;
 mod core;
-mod equivalence;
+mod facts;
 mod inspect;
 mod program;
 mod proof;
@@ -32,6 +32,8 @@ mod running;
 mod stack;
 mod subtyping;
 mod termination;
+#[cfg(test)]
+mod testing;
 mod typing;
 
 use pml_syntax as syntax;

@@ -3,8 +3,7 @@
 use crate::program::{Item, ModuleId, Program};
 use crate::proof::{Context, Proof, Search};
 use crate::report::{Diagnostic, Wording};
-use crate::subtyping::Subtyper;
-use crate::typing::{self, Found, Strategies};
+use crate::typing::{self, Found};
 
 /// What the search found for an item.
 #[derive(Debug)]
@@ -31,28 +30,13 @@ impl Program {
         item: &Item,
         finish: impl FnOnce(&mut Context<'_>, Found) -> Search<T>,
     ) -> Result<T, Box<Diagnostic>> {
-        let mut strategies = Strategies::default();
-        // That of the search that got furthest is the likeliest to be the user's mistake.
-        let mut error: Option<(u32, Diagnostic)> = None;
-        loop {
-            let mut sub = Subtyper::new(Context::new(self, module, item), typing::recall);
-            let setback = match typing::search(&mut sub, strategies.present(), None) {
-                Ok(found) => {
-                    return finish(&mut sub.cx, found)
-                        .map_err(|failure| Box::new(Wording::new(&mut sub.cx).failure(&failure)));
-                }
-                Err(setback) => setback,
-            };
-            let is_last = sub.has_given_up() || !strategies.advance(setback.observed);
-            let (progress, diagnostic) = match error {
-                Some(earlier) if earlier.0 >= setback.progress => earlier,
-                _ => (setback.progress, Wording::new(&mut sub.cx).setback(&setback)),
-            };
-            if is_last {
-                return Err(Box::new(self.with_habit(module, diagnostic)));
-            }
-            error = Some((progress, diagnostic));
-        }
+        let mut cx = Context::new(self, module, item);
+        let diagnostic = match typing::search(&mut cx, None).map(|found| finish(&mut cx, found)) {
+            Ok(Ok(finished)) => return Ok(finished),
+            Ok(Err(failure)) => Wording::new(&mut cx).failure(&failure),
+            Err(setback) => self.with_habit(module, Wording::new(&mut cx).setback(&setback)),
+        };
+        Err(Box::new(diagnostic))
     }
 }
 

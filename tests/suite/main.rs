@@ -4,6 +4,7 @@ mod assumed;
 mod auto;
 mod cache;
 mod commands;
+mod composition;
 mod distributed;
 mod editing;
 mod editions;

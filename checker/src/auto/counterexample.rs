@@ -7,7 +7,7 @@ use pml_induction::{Counterexample, Head, Term, Type};
 use super::read::{Goal, Reader, Statement};
 use super::write::Writer;
 use crate::core::{Expr, Parts};
-use crate::equivalence::{Effort, Pool};
+use crate::facts::{Effort, Facts, Shown};
 use crate::program::{Claim, Item, ModuleId, Program};
 use crate::proof::Context;
 use crate::report::{Diagnostic, Kind};
@@ -74,7 +74,7 @@ impl Writer<'_, '_> {
         let mut run = Run {
             reader: &mut self.reader,
             found: &found,
-            pool: Pool::default(),
+            facts: Facts::default(),
             values: Vec::new(),
         };
         run.confirms(statement, goal)?;
@@ -101,7 +101,7 @@ impl Writer<'_, '_> {
 struct Run<'r, 'c, 'p> {
     reader: &'r mut Reader<'c, 'p>,
     found: &'r Counterexample,
-    pool: Pool,
+    facts: Facts,
     /// Each variable, with its value.
     values: Vec<(Expr, Expr)>,
 }
@@ -134,14 +134,14 @@ impl Run<'_, '_, '_> {
 
     /// Whether evaluation shows two closed terms to be equal, or to differ, as is asked.
     fn shows(&mut self, sides: [Expr; 2], are_equal: bool) -> bool {
-        let (cx, mark) = (&mut *self.reader.cx, self.pool.mark());
+        let (cx, mark) = (&mut *self.reader.cx, self.facts.mark());
         if are_equal {
-            return self.pool.prove(cx, sides, Effort::Full).is_some();
+            return self.facts.equate(cx, sides, Effort::Full).is_some();
         }
         let (equation, any_step) = (cx.exprs.make(Former::Equal, &sides), cx.refl(sides[0]));
-        self.pool.assume(cx, equation, any_step, false);
-        let differ = self.pool.refute(cx).is_some();
-        self.pool.undo(mark);
+        self.facts.assume(cx, equation, any_step, Shown::No);
+        let differ = self.facts.refute(cx).is_some();
+        self.facts.undo(mark);
         differ
     }
 

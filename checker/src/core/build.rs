@@ -58,6 +58,17 @@ impl Exprs<'_> {
         (self.row(&labels), fields.iter().map(|&(_, part)| part).collect())
     }
 
+    /// The labels of a record, a record type or a variant type.
+    pub fn labels_of(&self, expr: Expr) -> &[NameId] {
+        use Former::{OpenRecordType, Record, RecordType, VariantType};
+        match self.former(expr) {
+            Some(Record(row) | RecordType(row) | OpenRecordType(row) | VariantType(row)) => {
+                self.labels(row)
+            }
+            _ => &[],
+        }
+    }
+
     /// The same expression with other parts, in normal form.
     pub fn with_parts(&mut self, expr: Expr, parts: &[Expr]) -> Expr {
         let node = *self.node(expr);

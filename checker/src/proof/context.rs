@@ -2,8 +2,10 @@
 
 use pml_certificate::{ConstantId, Former, NameId, Reference, SortId, Step, StepId};
 
+use super::backtracking::Setbacks;
 use super::failure::{Cause, Failure, Search};
 use super::graph::{Display, Graph, Scope, Variable};
+use super::memo::Memo;
 use super::unknowns::Unknowns;
 use crate::core::{Expr, Exprs, Flags, Kind};
 use crate::program::{Claim, Item, ModuleId, Program};
@@ -18,6 +20,8 @@ pub struct Context<'p> {
     pub exprs: Exprs<'p>,
     pub graph: Graph,
     pub unknowns: Unknowns,
+    pub memo: Memo,
+    pub setbacks: Setbacks,
     pub fuel: u64,
     /// The term being checked.
     pub here: Span,
@@ -25,18 +29,54 @@ pub struct Context<'p> {
     pub recursive_names: Vec<(Expr, NameId)>,
 }
 
+/// A state to go back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Snapshot {
+    level: u32,
+    unknowns: usize,
+    memo: usize,
+    here: Span,
+}
+
 impl<'p> Context<'p> {
     pub fn new(program: &'p Program, module: ModuleId, item: &'p Item) -> Self {
         let exprs = Exprs::above(&program.exprs, program.bounds.expressions);
-        let (graph, unknowns, recursive_names) = Default::default();
+        let (graph, unknowns, memo, setbacks, recursive_names) = Default::default();
         let (fuel, here) = (program.bounds.fuel, item.span);
         let claim = item.claim;
-        Self { program, module, item, claim, exprs, graph, unknowns, fuel, here, recursive_names }
+        Self {
+            program,
+            module,
+            item,
+            claim,
+            exprs,
+            graph,
+            unknowns,
+            memo,
+            setbacks,
+            fuel,
+            here,
+            recursive_names,
+        }
     }
 
     /// What a transparent constant equals, with each term that has been found for a place in it.
     pub fn definition(&mut self, constant: ConstantId) -> Option<Expr> {
         self.program.constant(constant).definition
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let (level, unknowns, memo) = (self.graph.level(), self.unknowns.mark(), self.memo.mark());
+        Snapshot { level, unknowns, memo, here: self.here }
+    }
+
+    /// The steps that were made since stay in the graph, where nothing cites them.
+    pub fn roll_back(&mut self, snapshot: &Snapshot) {
+        debug_assert!(snapshot.level <= self.graph.level(), "its scope is still open");
+        self.graph.leave_to(snapshot.level);
+        self.unknowns.undo(snapshot.unknowns);
+        self.memo.undo(snapshot.memo);
+        self.here = snapshot.here;
     }
 
     pub fn edition(&self) -> Edition {
@@ -66,7 +106,7 @@ impl<'p> Context<'p> {
     }
 
     pub fn fail<T>(&self, cause: Cause) -> Search<T> {
-        Err(Box::new(Failure { span: self.here, cause, comparing: None }))
+        Err(Failure::new(self.here, cause))
     }
 
     /// Adds a step that neither opens nor closes a scope.
@@ -161,8 +201,9 @@ impl<'p> Context<'p> {
     ) -> Expr {
         let kind = Kind::Core(Former::Free(self.graph.variables.len() as u32 + 1, sort));
         let expr = self.exprs.leaf(kind, sort, Flags::default(), level);
-        let (package, bound) = (None, None);
-        self.graph.variables.push(Variable { expr, made_by, scope, display, package, bound });
+        let (package, bound, is_bound) = Default::default();
+        let variable = Variable { expr, made_by, scope, display, package, bound, is_bound };
+        self.graph.variables.push(variable);
         expr
     }
 

@@ -3,6 +3,8 @@
 
 use pml_certificate::NameId;
 
+use super::context::Context;
+use super::graph::Scope;
 use crate::core::{Expr, Mode};
 use crate::syntax::Span;
 
@@ -14,6 +16,59 @@ pub struct Failure {
     pub cause: Cause,
     /// The outermost types that were being compared: the one found, and the one expected.
     pub comparing: Option<[Expr; 2]>,
+    /// Whether all had been typed, and only the sizes could not be settled.
+    pub is_late: bool,
+    /// Whether it may only be for want of a revision, which other setbacks left no room for.
+    pub is_unrevised: bool,
+    /// The second attempts that have failed on the way to it.
+    pub retries: u32,
+}
+
+impl Failure {
+    pub fn new(span: Span, cause: Cause) -> Box<Self> {
+        Box::new(Self {
+            span,
+            cause,
+            comparing: None,
+            is_late: false,
+            is_unrevised: false,
+            retries: 0,
+        })
+    }
+
+    /// How far the search got. The furthest failure is the likeliest to be the user's mistake.
+    pub fn progress(&self) -> u32 {
+        match self {
+            Self { is_unrevised: true, .. } => 0,
+            Self { is_late: true, .. } => u32::MAX,
+            _ => self.span.start,
+        }
+    }
+
+    /// The same failure, after a second attempt that has failed too.
+    pub fn retried(mut self: Box<Self>, other: &Self) -> Box<Self> {
+        self.retries += 1 + other.retries;
+        self
+    }
+
+    /// Replaces the unknowns that are solved, before their solutions are taken back.
+    pub fn resolve(&mut self, cx: &mut Context<'_>) {
+        let own: &mut [Expr] = match &mut self.cause {
+            Cause::Mismatch(_, types) => types,
+            Cause::NotA(_, ty)
+            | Cause::Literal(_, ty)
+            | Cause::UnknownConstructor(_, ty)
+            | Cause::MissingArm { ty, .. }
+            | Cause::MissingField(_, ty)
+            | Cause::NoSuchField(_, ty)
+            | Cause::ExtraField(_, ty)
+            | Cause::EndlessUnfolding(ty) => std::slice::from_mut(ty),
+            _ => &mut [],
+        };
+        for expr in own.iter_mut().chain(self.comparing.iter_mut().flatten()) {
+            *expr = cx.resolved(*expr);
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -96,4 +151,6 @@ pub struct Unproved {
     pub undecided: Option<Expr>,
     pub known: Vec<Expr>,
     pub gave_up: bool,
+    /// Where it was wanted, which says what the user can name.
+    pub scope: Scope,
 }

@@ -59,6 +59,8 @@ pub struct Variable {
     pub package: Option<(Expr, Span)>,
     /// A strict upper bound, for an ordinal.
     pub bound: Option<Expr>,
+    /// Whether a binder of the term makes it, so that the user can write it if it has a name.
+    pub is_bound: bool,
 }
 
 /// Cycles that are announced together: the `Announce` of each, and the `Close` of its proof.
@@ -143,6 +145,14 @@ impl Graph {
     /// Replaces an opening step, when its goal has been inferred from the inside of its scope.
     pub fn restate(&mut self, opener: StepId, step: Step) {
         self.nodes[opener.index()].step = step;
+    }
+
+    /// Gives a `Branch` its goal.
+    pub fn restate_branch(&mut self, opener: StepId, fact: Expr) {
+        match &mut self.nodes[opener.index()].step {
+            Step::Branch { goal, .. } => *goal = fact.id(),
+            step => debug_assert!(false, "{step:?} opens no branch"),
+        }
     }
 
     /// Leaves the scopes that are deeper than `level`.

@@ -6,17 +6,30 @@
 //! shared between branches.
 
 mod assemble;
+mod backtracking;
 mod context;
+mod eliminations;
 mod excerpt;
 mod failure;
 mod graph;
 mod linear;
+mod memo;
+mod shown;
 mod tables;
+#[cfg(test)]
+mod tests;
+mod typed;
+mod unify;
 mod unknowns;
 
 pub use assemble::Assembly;
-pub use context::Context;
+pub use backtracking::{Backtrack, Parts, Setbacks, in_some_order};
+pub use context::{Context, Snapshot};
+pub use eliminations::Elimination;
 pub use excerpt::Place;
 pub use failure::{Cause, Failure, Found, Mismatch, Search, Unproved};
 pub use graph::{Display, Scope, Variable};
 pub use linear::Proof;
+pub use memo::{Inclusion, Taken};
+pub use typed::Typed;
+pub use unify::{Ordinals, unify};

@@ -22,13 +22,19 @@ pub struct Unknown {
     pub birth: StepId,
     /// How many variables there were when it was made.
     pub older_variables: usize,
+    /// The oldest unknown through which it can be reached: itself, or one whose value mentions it.
+    pub eldest: UnknownId,
 }
 
 #[derive(Debug, Default)]
 pub struct Unknowns {
     all: Vec<Unknown>,
     trail: Vec<(UnknownId, Unknown)>,
+    oldest_solved: Option<UnknownId>,
 }
+
+/// What the watch around the present one has seen.
+pub struct Watch(Option<UnknownId>);
 
 impl Unknowns {
     pub fn get(&self, id: UnknownId) -> Unknown {
@@ -55,8 +61,28 @@ impl Unknowns {
         }
     }
 
+    /// Starts to watch which unknowns get solved. Watches nest.
+    pub fn watch(&mut self) -> Watch {
+        Watch(self.oldest_solved.take())
+    }
+
+    /// The oldest that has been solved meanwhile, even if that has been taken back.
+    pub fn end_watch(&mut self, Watch(outer): Watch) -> Option<UnknownId> {
+        let inner = self.oldest_solved;
+        self.oldest_solved = inner.into_iter().chain(outer).min();
+        inner
+    }
+
+    /// Notes that an unknown can be reached through another.
+    fn expose(&mut self, id: UnknownId, through: Unknown) {
+        if through.eldest < self.get(id).eldest {
+            self.update(id, Unknown { eldest: through.eldest, ..self.get(id) });
+        }
+    }
+
     /// Gives an unknown a value that the caller knows it may have.
     pub fn set(&mut self, id: UnknownId, value: Expr) {
+        self.oldest_solved = Some(self.oldest_solved.map_or(id, |oldest| oldest.min(id)));
         self.update(id, Unknown { value: Some(value), ..self.get(id) });
     }
 
@@ -82,6 +108,7 @@ impl Context<'_> {
         let (other, id) = (self.unknowns.get(other), self.unknowns.next());
         let unknown = self.unknown_in(other.scope, sort);
         self.restrain(id, other.scope, other.birth);
+        self.unknowns.expose(id, other);
         unknown
     }
 
@@ -102,11 +129,12 @@ impl Context<'_> {
     }
 
     pub fn unknown_in(&mut self, scope: Scope, sort: SortId) -> Expr {
-        let kind = Kind::Unknown(UnknownId(self.unknowns.all.len() as u32));
-        let expr = self.exprs.leaf(kind, sort, Flags::default(), self.graph.info(scope).level);
+        let (eldest, level) = (self.unknowns.next(), self.graph.info(scope).level);
+        let expr = self.exprs.leaf(Kind::Unknown(eldest), sort, Flags::default(), level);
         let (birth, older_variables) = (self.graph.next_step(), self.graph.variables.len());
         let (value, binder) = (None, None);
-        self.unknowns.all.push(Unknown { expr, value, binder, scope, birth, older_variables });
+        let unknown = Unknown { expr, value, binder, scope, birth, older_variables, eldest };
+        self.unknowns.all.push(unknown);
         expr
     }
 
@@ -143,6 +171,18 @@ impl Context<'_> {
         expr
     }
 
+    /// A type with its head settled, and its former.
+    pub fn shape(&mut self, ty: Expr) -> (Expr, Option<Former>) {
+        let ty = self.head(ty);
+        (ty, self.exprs.former(ty))
+    }
+
+    /// Whether nothing is known yet of the former of a type.
+    pub fn is_undetermined(&mut self, ty: Expr) -> bool {
+        let ty = self.head(ty);
+        self.flexible(ty).is_some()
+    }
+
     /// Replaces every solved unknown.
     pub fn resolved(&mut self, mut expr: Expr) -> Expr {
         fn once(exprs: &mut crate::core::Exprs<'_>, unknowns: &Unknowns, expr: Expr) -> Expr {
@@ -170,6 +210,7 @@ impl Context<'_> {
     /// Solves an unknown, unless the value is of the wrong sort, contains it, or is out of its reach.
     pub fn assign(&mut self, id: UnknownId, value: Expr) -> bool {
         let (unknown, value) = (self.unknowns.get(id), self.resolved(value));
+        debug_assert!(unknown.value.is_none() || self.is_exhausted(), "an unknown is solved once");
         if !fits(self.exprs.sort(value), self.exprs.sort(unknown.expr)) {
             return false;
         }
@@ -177,7 +218,10 @@ impl Context<'_> {
         let (variables, others) = self.leaves(value);
         let is_allowed = !others.contains(&id) && variables.iter().all(|&it| self.can_see(id, it));
         if is_allowed {
-            others.iter().for_each(|&other| self.restrain(other, unknown.scope, unknown.birth));
+            for other in others {
+                self.restrain(other, unknown.scope, unknown.birth);
+                self.unknowns.expose(other, unknown);
+            }
             self.unknowns.set(id, value);
         } else {
             self.unknowns.undo(mark);

@@ -4,21 +4,16 @@ use pml_certificate::{Former, SortId};
 
 use super::{Diagnostic, Kind, Wording};
 use crate::core::Expr;
-use crate::proof::{Failure, Unproved};
+use crate::proof::{Display, Failure, Unproved};
 use crate::syntax::Edition;
 
 impl Wording<'_, '_> {
     pub(super) fn unproved(&mut self, failure: &Failure, unproved: &Unproved) -> Diagnostic {
-        let Unproved { goal, evaluated, stuck_on, undecided, ref known, gave_up } = *unproved;
-        let mentioned: Vec<Expr> = [goal]
-            .iter()
-            .chain(&evaluated)
-            .chain(&stuck_on)
-            .chain(&undecided)
-            .chain(known)
-            .copied()
-            .collect();
-        self.begin(&mentioned);
+        let Unproved { goal, evaluated, stuck_on, undecided, ref known, gave_up, scope } =
+            *unproved;
+        let mentioned: Vec<Expr> =
+            [goal].iter().chain(&evaluated).chain(&stuck_on).chain(&undecided).copied().collect();
+        self.begin_knowing(&mentioned, known);
         let mut diagnostic = Diagnostic::new(
             Kind::Type,
             failure.span,
@@ -44,6 +39,15 @@ impl Wording<'_, '_> {
                     self.text(term)
                 ))
                 .help(self.totality_help(term)),
+            (None, Some(subject)) if self.is_only_quantified(subject) => {
+                let name = self.text(subject);
+                diagnostic.help(format!(
+                    "evaluation waits for the constructor of `{name}`, which only the type binds: to split it, make it a parameter with `∀{name}∈…`"
+                ))
+            }
+            (None, Some(subject)) if !self.can_be_typed(subject, scope) => diagnostic.help(
+                "evaluation waits for the constructor of a value that cannot be named here: bind it to a name of its own and split it, or `use` a lemma",
+            ),
             (None, Some(subject)) => {
                 let subject = self.text(subject);
                 diagnostic.help(format!(
@@ -57,6 +61,7 @@ impl Wording<'_, '_> {
     /// Why a term may not be a value, and what to do about it.
     pub(super) fn totality_help(&mut self, term: Expr) -> String {
         let (text, (head, _)) = (self.text(term), self.cx.exprs.call(term));
+        let readable = self.readable(term);
         let is_variable = |it: Expr| self.cx.as_variable(it).is_some();
         if is_variable(term) && self.cx.exprs.sort(term) == SortId::TERM {
             return format!(
@@ -65,6 +70,13 @@ impl Wording<'_, '_> {
         }
         let condition = match self.cx.edition() {
             Edition::E2017 if is_variable(head) => {
+                let has_names = self
+                    .cx
+                    .leaves(readable)
+                    .0
+                    .iter()
+                    .all(|it| matches!(it.display, Display::Named(_)));
+                let text = if has_names { &text } else { "…" };
                 return format!(
                     "a function that is received as an argument may jump: ask for a proof of `∃v:ι, {text} ≡ v`, or use `edition 2021`, where `⇒` is total"
                 );
@@ -77,14 +89,20 @@ impl Wording<'_, '_> {
         )
     }
 
-    /// Each equation once, but for those whose sides read the same.
+    /// Each equation once, whichever way round, but for those whose sides read the same.
     pub(super) fn equations(&mut self, known: &[Expr]) -> Vec<String> {
-        let mut lines: Vec<String> = Vec::new();
+        let (mut lines, mut listed) = (Vec::new(), Vec::new());
         for &fact in known {
-            let [left, right] = self.cx.exprs.first_parts(fact).map(|side| self.text(side));
-            let line = self.text(fact);
-            if left != right && !lines.contains(&line) {
-                lines.push(line);
+            if self.witnesses.spent.contains(&fact) {
+                continue;
+            }
+            let mut sides: [String; 2] =
+                self.cx.exprs.first_parts(fact).map(|side| self.text(side));
+            sides.sort();
+            let key = (self.cx.exprs.kind(fact), sides);
+            if key.1[0] != key.1[1] && !listed.contains(&key) {
+                listed.push(key);
+                lines.push(self.text(fact));
             }
         }
         lines

@@ -22,14 +22,14 @@ impl Wording<'_, '_> {
     }
 
     /// The same, with advice if a variant type was guessed and the failure is about one with no name.
-    pub fn setback(&mut self, Setback { failure, observed, .. }: &Setback) -> Diagnostic {
+    pub fn setback(&mut self, Setback { failure, has_guessed_variant }: &Setback) -> Diagnostic {
         let diagnostic = self.failure(failure);
         let types = match &failure.cause {
             Cause::Mismatch(_, types) => types.as_slice(),
             Cause::UnknownConstructor(_, ty) => std::slice::from_ref(ty),
             _ => &[],
         };
-        if observed.has_guessed_variant && types.iter().any(|&ty| self.text(ty).starts_with('[')) {
+        if *has_guessed_variant && types.iter().any(|&ty| self.text(ty).starts_with('[')) {
             return diagnostic.help(
                 "an inferred variant type has only the constructors of its first use, and is not \
                  recursive: declare the type, or write it",
@@ -91,7 +91,7 @@ impl Wording<'_, '_> {
             )
             .help(self.totality_help(term)),
             Cause::Reachable(ref known) => {
-                self.begin(known);
+                self.begin_knowing(&[], known);
                 self.with_known(
                     error("`✂` can be reached: the equations here are not contradictory".into()),
                     known,

@@ -12,6 +12,7 @@ mod naming;
 mod problems;
 mod remarks;
 mod situation;
+mod witnesses;
 
 pub use diagnostic::{Diagnostic, Kind};
 pub(crate) use naming::Wording;

@@ -7,6 +7,7 @@ use pml_notation::{Abbreviation, Operators, Source};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Diagnostic;
+use super::witnesses::Witnesses;
 use crate::core::{Expr, Kind};
 use crate::program::{Definition, Heading, ModuleId, Program};
 use crate::proof::{Context, Display};
@@ -38,7 +39,8 @@ pub struct Wording<'c, 'p> {
     glosses: Vec<Gloss>,
     /// The names given in the present diagnostic. Two variables never share one.
     names: FxHashMap<Expr, String>,
-    replacements: FxHashMap<Expr, Expr>,
+    pub(super) replacements: FxHashMap<Expr, Expr>,
+    pub(super) witnesses: Witnesses,
     /// Whether to write the sizes that the checker made up, when they are the point.
     pub(super) shows_sizes: bool,
     /// The same for the modes of arrows, which the 2017 edition does not write.
@@ -60,6 +62,7 @@ impl<'c, 'p> Wording<'c, 'p> {
             glosses,
             names,
             replacements,
+            witnesses: Witnesses::default(),
             shows_sizes,
             shows_modes,
         }
@@ -68,11 +71,18 @@ impl<'c, 'p> Wording<'c, 'p> {
     /// Starts a diagnostic about these expressions, and names what they mention. The newest thing
     /// with each name keeps it, as in the source; those that it hides get primes.
     pub(super) fn begin(&mut self, exprs: &[Expr]) {
+        self.begin_knowing(exprs, &[]);
+    }
+
+    /// The same, for one that lists known facts too.
+    pub(super) fn begin_knowing(&mut self, exprs: &[Expr], known: &[Expr]) {
         self.cx.exprs.allowance = self.cx.exprs.allowance.max(1_000_000);
         self.names.clear();
         self.replacements.clear();
+        self.witnesses = Witnesses::default();
+        self.spell_witnesses(known);
         let mut leaves: Vec<Expr> = Vec::new();
-        for &expr in exprs {
+        for &expr in exprs.iter().chain(known) {
             let expr = self.readable(expr);
             self.cx.exprs.walk(expr, |part| {
                 let is_named = self.cx.recursive_names.iter().any(|it| it.0 == part);
@@ -202,6 +212,7 @@ impl<'c, 'p> Wording<'c, 'p> {
     fn replacement(&mut self, leaf: Expr) -> Expr {
         let is_size = self.cx.exprs.sort(leaf) == SortId::ORDINAL;
         match self.cx.as_variable(leaf).map(|variable| variable.display) {
+            _ if self.witnesses.spellings.contains_key(&leaf) => self.witnesses.spellings[&leaf],
             Some(Display::Like(other)) => self.readable(other),
             Some(Display::Anonymous) if is_size && !self.shows_sizes => self.cx.exprs.infinity(),
             None if is_size => self.cx.exprs.infinity(),

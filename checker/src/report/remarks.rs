@@ -1,7 +1,7 @@
 //! Holes, and warnings about code that is not checked.
 
 use super::{Diagnostic, Kind, Wording};
-use crate::subtyping::SHOWN_EQUATIONS;
+use crate::facts::SHOWN_EQUATIONS;
 use crate::syntax::Span;
 use crate::typing::{Hole, Remark, SHOWN_VARIABLES};
 

@@ -76,7 +76,7 @@ impl Wording<'_, '_> {
         known: &[Expr],
     ) -> Vec<Variable> {
         let mentioned = variables.iter().flat_map(|&(name, ty)| [name, ty]).chain(goal);
-        self.begin(&mentioned.chain(known.iter().copied()).collect::<Vec<Expr>>());
+        self.begin_knowing(&mentioned.collect::<Vec<Expr>>(), known);
         let variable = |&(name, ty): &(Expr, Expr)| {
             let (is_stack, ty) = (self.cx.exprs.sort(name) == SortId::STACK, self.declared(ty));
             Variable { name: self.text(name), ty: self.text(ty), is_stack, cases: Vec::new() }

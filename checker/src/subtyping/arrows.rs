@@ -2,135 +2,149 @@
 
 use pml_certificate::{Former, Step, StepId};
 
-use super::subtyper::{Subtyper, Typed};
+use super::fit::fit;
+use super::subtyper::Subtyper;
+use super::{Introduction, apply, close_function};
 use crate::core::{Expr, Flags, Mode};
-use crate::equivalence::Effort;
-use crate::proof::{Cause, Display, Mismatch, Search};
+use crate::facts::{Effort, Opened, Prover, Recall, expose, instantiate, totalise};
+use crate::proof::{Backtrack, Cause, Display, Mismatch, Search, Typed};
 
-/// A call that equals a value, and the arrow that its last argument comes from.
+/// A function, with the variables that it has been applied to so far.
+struct Applied {
+    function: Typed,
+    arguments: Vec<Typed>,
+}
+
+/// That call, the value that it equals, and the arrow that its last argument comes from.
 #[derive(Clone, Copy)]
-struct Call {
+struct Partial {
     call: Expr,
     equation: StepId,
     value: Expr,
     arrow: Expr,
 }
 
-impl Subtyper<'_> {
-    /// The function's quantifiers are instantiated inside the scope, where the argument can be the
-    /// witness.
-    pub(super) fn fit_function(&mut self, function: Typed, goal: Expr) -> Search<Typed> {
-        let (scope, argument) = self.enter_function(function.term, goal, Display::Anonymous);
-        let result = self.fit_call(function, &mut vec![argument], goal)?;
-        Ok(self.close_function(scope, function.term, goal, result))
-    }
+/// The function's quantifiers are instantiated inside the scope, where the argument can be the
+/// witness.
+pub fn fit_function(sub: &mut Subtyper<impl Recall>, function: Typed, goal: Expr) -> Search<Typed> {
+    let Prover { cx, facts, .. } = &mut sub.prover;
+    let (scope, argument) = Opened::function(cx, facts, [function.term, goal], Display::Anonymous);
+    let result = Applied { function, arguments: vec![argument] }.fit(sub, goal)?;
+    let Prover { cx, facts, .. } = &mut sub.prover;
+    Ok(close_function(cx, facts, scope, [function.term, goal], result))
+}
 
-    /// Gives the function, applied to the arguments, the codomain of `arrow`.
-    fn fit_call(
-        &mut self,
-        function: Typed,
-        arguments: &mut Vec<Typed>,
-        arrow: Expr,
-    ) -> Search<Typed> {
-        self.open_fully(arguments[arguments.len() - 1]);
-        let (codomain, former) = self.shape(self.cx.exprs.part(arrow, 2));
-        let direct = self.attempt(|this| {
-            let call = this.apply_values(function, arguments, arrow)?;
-            this.subsume(call, codomain)
+impl Applied {
+    /// Gives the call the codomain of `arrow`.
+    fn fit(&mut self, sub: &mut Subtyper<impl Recall>, arrow: Expr) -> Search<Typed> {
+        let mut opener = sub.prover.opener();
+        opener.open_fully(self.arguments[self.arguments.len() - 1]);
+        let (codomain, former) = opener.cx.shape(opener.cx.exprs.part(arrow, 2));
+        let direct = sub.attempt(|sub| {
+            let call = self.typing(sub, arrow)?;
+            sub.subsume(call, codomain)
         });
         let Err(failure) = direct else { return direct };
         // The witness of a quantifier may be a later argument, or a variable that the goal quantifies
         // later. If the call is a value, those can be had before the witness is chosen.
-        let is_quantified = self.shape(function.ty).1 == Some(Former::Forall)
-            || self.cx.exprs.has(function.ty, Flags::MEMBERSHIP);
-        if !is_quantified
-            || !matches!(former, Some(Former::Forall | Former::Arrow))
-            || !self.may_retry()
-        {
+        let (cx, own) = (sub.cx(), self.function.ty);
+        let is_quantified =
+            cx.shape(own).1 == Some(Former::Forall) || cx.exprs.has(own, Flags::MEMBERSHIP);
+        let goes_on = matches!(former, Some(Former::Forall | Former::Arrow));
+        if !is_quantified || !goes_on || !sub.may_retry(&failure) {
             return Err(failure);
         }
-        let further = self.attempt(|this| {
-            let apply =
-                |call: Expr, it: &Typed| this.cx.exprs.make(Former::Apply, &[call, it.term]);
-            let call = arguments.iter().fold(function.term, apply);
-            if this.pool.value(&mut this.cx, call, Effort::Cheap).is_none() {
-                let typed = this.apply_values(function, arguments, arrow)?;
-                (typed.mode == Mode::Total).then(|| this.name_value(typed));
-            }
-            let Some((value, Some(equation))) = this.pool.value(&mut this.cx, call, Effort::Cheap)
-            else {
-                return this.cx.fail(Cause::NotAValue(call));
-            };
-            let further = this.fit_further(
-                function,
-                arguments,
-                Call { call, equation, value, arrow },
-                codomain,
-            )?;
-            Ok(this.convert(call, Some(equation), further))
+        let further = sub.attempt(|sub| {
+            let partial = self.as_value(sub, arrow)?;
+            let further = self.fit_further(sub, partial, codomain)?;
+            Ok(further.convert(sub.cx(), partial.call, Some(partial.equation)))
         });
-        further.inspect_err(|_| self.note_failed_retry()).map_err(|_| failure)
+        further.map_err(|other| failure.retried(&other))
     }
 
-    /// Gives the value of a call of the function on the arguments the type `goal`.
+    fn as_value(&self, sub: &mut Subtyper<impl Recall>, arrow: Expr) -> Search<Partial> {
+        let Prover { cx, facts, .. } = &mut sub.prover;
+        let applied = |call: Expr, it: &Typed| cx.exprs.make(Former::Apply, &[call, it.term]);
+        let call = self.arguments.iter().fold(self.function.term, applied);
+        if facts.value(cx, call).is_none() {
+            let typed = self.typing(sub, arrow)?;
+            (typed.mode == Mode::Total).then(|| sub.prover.opener().name_value(typed));
+        }
+        let Prover { cx, facts, .. } = &mut sub.prover;
+        match facts.value(cx, call) {
+            Some((value, Some(equation))) => Ok(Partial { call, equation, value, arrow }),
+            _ => cx.fail(Cause::NotAValue(call)),
+        }
+    }
+
+    /// Gives the value of the call the type `goal`.
     fn fit_further(
         &mut self,
-        function: Typed,
-        arguments: &mut Vec<Typed>,
-        partial: Call,
+        sub: &mut Subtyper<impl Recall>,
+        partial: Partial,
         goal: Expr,
     ) -> Search<Typed> {
-        let (Call { call, equation, value, arrow }, (goal, former)) = (partial, self.shape(goal));
+        let (Partial { call, equation, value, arrow }, (goal, former)) =
+            (partial, sub.cx().shape(goal));
         if former == Some(Former::Forall)
-            && let Some((introduction, inner)) = self.begin_introduction(value, goal)
+            && let Some(introduction) = Introduction::begin(&mut sub.prover, value, goal)
         {
-            let inner = self.fit_further(function, arguments, partial, inner)?;
-            return self.finish_introduction(introduction, inner);
+            let inner = self.fit_further(sub, partial, introduction.inner)?;
+            return introduction.finish(&mut sub.prover, inner);
         }
         if former != Some(Former::Arrow) {
-            let typed = self.apply_values(function, arguments, arrow)?;
-            let typed = self
-                .totalise(typed, Effort::Cheap)
-                .map_or_else(|| self.cx.fail(Cause::NotAValue(call)), Ok)?;
-            let typed = self.carry(typed, Some(equation), value);
-            return self.fit(typed, goal);
+            let typed = self.typing(sub, arrow)?;
+            let Some(typed) = totalise(&mut sub.prover, typed, Effort::Cheap) else {
+                return sub.cx().fail(Cause::NotAValue(call));
+            };
+            let typed = typed.carry(sub.cx(), value, Some(equation));
+            return fit(sub, typed, goal);
         }
-        let (scope, argument) = self.enter_function(value, goal, Display::Anonymous);
-        arguments.push(argument);
-        let result = self.fit_call(function, arguments, goal);
-        arguments.pop();
-        let result = result?;
-        let term = self.cx.exprs.make(Former::Apply, &[call, argument.term]);
-        let chain = self.cx.refl(term);
-        let equation = self.cx.step(Step::Congruence { chain, position: 0, equation });
-        let called = self.cx.exprs.make(Former::Apply, &[value, argument.term]);
-        let result = self.carry(result, Some(equation), called);
-        Ok(self.close_function(scope, value, goal, result))
+        let Prover { cx, facts, .. } = &mut sub.prover;
+        let (scope, argument) = Opened::function(cx, facts, [value, goal], Display::Anonymous);
+        self.arguments.push(argument);
+        let result = self.fit(sub, goal);
+        self.arguments.pop();
+        let Prover { cx, facts, .. } = &mut sub.prover;
+        let [term, called] =
+            [call, value].map(|it| cx.exprs.make(Former::Apply, &[it, argument.term]));
+        let chain = cx.refl(term);
+        let equation = cx.step(Step::Congruence { chain, position: 0, equation });
+        let result = result?.carry(cx, called, Some(equation));
+        Ok(close_function(cx, facts, scope, [value, goal], result))
     }
 
-    fn apply_values(&mut self, function: Typed, arguments: &[Typed], arrow: Expr) -> Search<Typed> {
-        arguments.iter().try_fold(function, |call, &it| self.apply_value(call, it, arrow))
+    /// The typing of the call, at the mode of `arrow`.
+    fn typing(&self, sub: &mut Subtyper<impl Recall>, arrow: Expr) -> Search<Typed> {
+        self.arguments.iter().try_fold(self.function, |call, &it| apply_value(sub, call, it, arrow))
     }
+}
 
-    /// Applies a term to a value, at the mode of `arrow`.
-    fn apply_value(&mut self, mut function: Typed, argument: Typed, arrow: Expr) -> Search<Typed> {
-        let mode = self.cx.exprs.mode_of(arrow);
-        if function.mode == Mode::Total {
-            function = self.expose(function)?;
-        }
-        while let Some(instance) = self.instantiate(function) {
-            self.cx.tick()?;
-            function = instance;
-        }
-        let (mut ty, former) = self.shape(function.ty);
-        if former != Some(Former::Arrow) {
-            ty = self.cx.unknown_arrow(mode);
-            function = self.subsume(function, ty)?;
-        }
-        if !self.cx.exprs.mode_of(ty).max(function.mode).fits(mode) {
-            return self.cx.fail(Cause::Mismatch(Mismatch::Effect, [ty, arrow]));
-        }
-        let argument = self.fit(argument, self.cx.exprs.part(ty, 1))?;
-        Ok(self.apply(Typed { ty, ..function }, argument))
+fn apply_value(
+    sub: &mut Subtyper<impl Recall>,
+    mut function: Typed,
+    argument: Typed,
+    arrow: Expr,
+) -> Search<Typed> {
+    let mode = sub.cx().exprs.mode_of(arrow);
+    if function.mode == Mode::Total {
+        function = expose(&mut sub.prover, function)?;
     }
+    while let Some(instance) = instantiate(&mut sub.prover, function) {
+        sub.cx().tick()?;
+        function = instance;
+    }
+    let (mut ty, former) = sub.cx().shape(function.ty);
+    if former != Some(Former::Arrow) {
+        ty = sub.cx().unknown_arrow(mode);
+        function = sub.subsume(function, ty)?;
+    }
+    let cx = sub.cx();
+    if !cx.exprs.mode_of(ty).max(function.mode).fits(mode) {
+        return cx.fail(Cause::Mismatch(Mismatch::Effect, [ty, arrow]));
+    }
+    let domain = cx.exprs.part(ty, 1);
+    let argument = fit(sub, argument, domain)?;
+    let Prover { cx, facts, .. } = &mut sub.prover;
+    Ok(apply(cx, facts, Typed { ty, ..function }, argument))
 }

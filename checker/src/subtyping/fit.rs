@@ -1,215 +1,157 @@
 //! The order in which the rules of subtyping are tried.
 
-use pml_certificate::{Former, SortId, Step, StepId};
+use pml_certificate::Former;
 
-use super::subtyper::{Subtyper, Typed};
-use super::unify::Sizes;
-use crate::core::{Expr, Flags, Mode};
-use crate::equivalence::Effort;
-use crate::proof::{Cause, Display, Mismatch, Search};
+use super::subtyper::Subtyper;
+use super::widening::{Widened, widen, without_size_in};
+use super::{Introduction, arrows, fixpoints, lemmas, modes, structural};
+use crate::core::{Expr, Exprs, Mode};
+use crate::facts::{Prover, Recall, align, instantiate, wanted_value};
+use crate::proof::{Backtrack, Context, Mismatch, Ordinals, Search, Typed, unify};
 use crate::stack::deep;
 
-impl Subtyper<'_> {
-    /// Gives a term of any mode the type `goal`. The result is at the same mode, or total.
-    pub fn subsume(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        if typed.ty == goal {
-            return Ok(typed);
-        }
-        let constraints = self.termination.mark();
-        let result = self.subsume_somehow(typed, goal);
-        self.termination.blame_since(constraints, [typed.ty, goal]);
-        result.map_err(|mut failure| {
-            failure.comparing = Some([typed.ty, goal].map(|ty| self.cx.resolved(ty)));
-            failure
-        })
-    }
+/// A bare unknown on the right is left to `fit`, which gives it a more general type.
+pub fn is_reflexive(cx: &mut Context<'_>, ty: Expr, goal: Expr) -> bool {
+    let (ty, goal) = (cx.head(ty), cx.head(goal));
+    let is_bare = cx.as_unknown(goal).is_some();
+    let wants_value = cx.flexible(ty).is_some() && cx.exprs.is(goal, Former::Member);
+    ty == goal || !is_bare && !wants_value && unify(cx, ty, goal, Ordinals::Untouched)
+}
 
-    fn subsume_somehow(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        if typed.mode == Mode::Total {
-            return self.fit(typed, goal);
+/// From `t ⊨ A`, `t ⊨ goal`.
+pub fn fit(sub: &mut Subtyper<impl Recall>, typed: Typed, goal: Expr) -> Search<Typed> {
+    debug_assert_eq!(typed.mode, Mode::Total);
+    let (mut opener, mut core) = (sub.prover.opener(), typed);
+    loop {
+        opener.cx.tick()?;
+        if is_reflexive(opener.cx, core.ty, goal) {
+            return Ok(Typed { ty: goal, ..core });
         }
-        if self.is_reflexive(typed.ty, goal) {
-            return Ok(Typed { ty: goal, ..typed });
+        match opener.open_once(core) {
+            Some(inner) => core = inner,
+            None => break,
         }
-        // Only a membership can need the term itself, and finding its value may take long.
-        let types = [typed.ty, goal].map(|ty| self.cx.resolved(ty));
-        if types.iter().any(|&ty| self.cx.exprs.has(ty, Flags::MEMBERSHIP))
-            && let Some(total) = self.totalise(typed, Effort::Cheap)
-        {
-            return self.fit(total, goal);
+    }
+    if let Some(absurd) = opener.facts.absurd(opener.cx, typed.term, goal) {
+        return Ok(absurd);
+    }
+    core.ty = opener.cx.head(core.ty);
+    let settled = opener.cx.head(goal);
+    Ok(Typed { ty: goal, ..deep(|| fit_opened(sub, typed, core, settled))? })
+}
+
+fn fit_opened(
+    sub: &mut Subtyper<impl Recall>,
+    typed: Typed,
+    core: Typed,
+    goal: Expr,
+) -> Search<Typed> {
+    use Former::*;
+    let Prover { cx, facts, .. } = &mut sub.prover;
+    let (left, right) = (cx.exprs.former(core.ty), cx.exprs.former(goal));
+    let is_compound = |former: Option<Former>| {
+        matches!(former, Some(Arrow | Mu | Nu | RecordType(_) | OpenRecordType(_) | VariantType(_)))
+    };
+    if modes::is_total_version(&mut cx.exprs, core.ty, goal) {
+        return Ok(modes::weaken(cx, facts, core, goal));
+    }
+    if is_compound(left)
+        && is_compound(right)
+        && let Some(typed) = lemmas::fit_by_lemma(&mut sub.prover, core, goal)
+    {
+        return Ok(typed);
+    }
+    match (left, right) {
+        _ if sub.cx().flexible(goal).is_some() => fit_unknown(sub, typed, goal),
+        (_, Some(Forall | Exists | Implies)) => introduce(sub, typed, goal),
+        (Some(Forall | Arrow), Some(Arrow)) => {
+            sub.on_value(core, |sub, value| arrows::fit_function(sub, value, goal))
         }
-        match self.attempt(|this| this.inclusion(typed.ty, goal, Display::Like(typed.term))) {
-            Ok(subtyping) => {
-                Ok(self.retyped(typed, Step::Subsume { typing: typed.proof, subtyping }, goal))
+        (Some(Forall | Implies), _) if !has_more_to_introduce(&sub.cx().exprs, goal) => {
+            match instantiate(&mut sub.prover, core) {
+                Some(instance) => fit(sub, instance, goal),
+                None => sub.mismatch(Mismatch::Shape, core, goal),
             }
-            Err(failure) => match self.totalise_by_typing(typed) {
-                Some(total) => self.fit(total, goal),
-                None => Err(failure),
-            },
         }
-    }
-
-    /// A proof of `left ⊂ right`.
-    pub fn inclusion(&mut self, left: Expr, right: Expr, display: Display) -> Search<StepId> {
-        let scope = self.enter(Step::Subtype { left: left.id(), right: right.id() });
-        let value = self.cx.variable(scope.opener, SortId::VALUE, display);
-        let typed = self.fit(self.realized(scope.opener, value, left), right)?;
-        Ok(self.close(scope, typed.proof))
-    }
-
-    /// A bare unknown on the right is left to `fit`, which gives it a more general type.
-    fn is_reflexive(&mut self, ty: Expr, goal: Expr) -> bool {
-        let (ty, goal) = (self.cx.head(ty), self.cx.head(goal));
-        let is_bare = self.cx.as_unknown(goal).is_some();
-        let wants_value = self.cx.flexible(ty).is_some() && self.cx.exprs.is(goal, Former::Member);
-        ty == goal || !is_bare && !wants_value && self.unify(ty, goal, Sizes::Untouched)
-    }
-
-    /// From `t ⊨ A`, `t ⊨ goal`.
-    pub fn fit(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        self.cx.tick()?;
-        let mut core = typed;
-        loop {
-            if self.is_reflexive(core.ty, goal) {
-                return Ok(Typed { ty: goal, ..core });
+        (_, Some(Member | Restrict)) => {
+            let mut opener = sub.prover.opener();
+            if wanted_value(opener.cx, goal).is_some() {
+                opener.name_value(core);
             }
-            match self.open_once(core) {
-                Some(inner) => core = inner,
-                None => break,
-            }
-            self.cx.tick()?;
+            opener.open_fully(core);
+            introduce(sub, typed, goal)
         }
-        if let Some(absurd) = self.absurd(typed.term, goal) {
-            return Ok(absurd);
+        (Some(Mu | Nu), _) | (_, Some(Mu | Nu)) => fixpoints::fit_fixpoints(sub, core, goal),
+        (Some(VariantType(_)), _) => structural::fit_variant(sub, core, goal),
+        (Some(RecordType(_) | OpenRecordType(_)), Some(RecordType(_) | OpenRecordType(_))) => {
+            let (record, equation) = sub.prover.opener().name_value_once(core);
+            Ok(structural::fit_record(sub, record, goal)?.convert(sub.cx(), core.term, equation))
         }
-        core.ty = self.cx.head(core.ty);
-        let settled = self.cx.head(goal);
-        Ok(Typed { ty: goal, ..deep(|| self.fit_opened(typed, core, settled))? })
+        _ => fit_opaque(sub, core, goal),
     }
+}
 
-    fn fit_opened(&mut self, typed: Typed, core: Typed, goal: Expr) -> Search<Typed> {
-        use Former::*;
-        let (left, right) = (self.cx.exprs.former(core.ty), self.cx.exprs.former(goal));
-        let is_compound = |former: Option<Former>| {
-            matches!(
-                former,
-                Some(Arrow | Mu | Nu | RecordType(_) | OpenRecordType(_) | VariantType(_))
-            )
+/// Whether a goal brings variables that a witness on the left may need.
+fn has_more_to_introduce(exprs: &Exprs<'_>, mut goal: Expr) -> bool {
+    loop {
+        match exprs.former(goal) {
+            Some(Former::Member) => goal = exprs.part(goal, 1),
+            Some(Former::Restrict) => goal = exprs.part(goal, 0),
+            former => return matches!(former, Some(Former::Forall | Former::Arrow | Former::Nu)),
+        }
+    }
+}
+
+/// Applies the right rule of a goal's former.
+pub fn introduce<R: Recall>(sub: &mut Subtyper<R>, typed: Typed, goal: Expr) -> Search<Typed> {
+    let search = |sub: &mut Subtyper<R>, typed: Typed| {
+        let Some(introduction) = Introduction::begin(&mut sub.prover, typed.term, goal) else {
+            return sub.mismatch(Mismatch::Shape, typed, goal);
         };
-        if self.is_total_version(core.ty, goal) {
-            return Ok(self.weaken(core, goal));
-        }
-        if is_compound(left)
-            && is_compound(right)
-            && let Some(typed) = self.fit_by_lemma(core, goal)
-        {
-            return Ok(typed);
-        }
-        match (left, right) {
-            _ if self.cx.flexible(goal).is_some() => self.fit_unknown(typed, goal),
-            (_, Some(Forall | Exists | Implies)) => self.introduce(typed, goal),
-            (Some(Forall | Arrow), Some(Arrow)) => {
-                self.on_value(core, |it, value| it.fit_function(value, goal))
-            }
-            (Some(Forall | Implies), _) if !self.has_more_to_introduce(goal) => {
-                match self.instantiate(core) {
-                    Some(instance) => self.fit(instance, goal),
-                    None => self.mismatch(Mismatch::Shape, core, goal),
-                }
-            }
-            (_, Some(Member | Restrict)) => {
-                if self.wanted_value(goal).is_some() {
-                    self.name_value(core);
-                }
-                self.open_fully(core);
-                self.introduce(typed, goal)
-            }
-            (Some(Mu | Nu), _) | (_, Some(Mu | Nu)) => self.fit_fixpoints(core, goal),
-            (Some(VariantType(_)), _) => self.fit_variant(core, goal),
-            (Some(RecordType(_) | OpenRecordType(_)), Some(RecordType(_) | OpenRecordType(_))) => {
-                let (record, equation) = self.name_value_once(core);
-                let result = self.fit_record(record, goal)?;
-                Ok(self.convert(core.term, equation, result))
-            }
-            _ => self.fit_opaque(core, goal),
-        }
+        let inner = fit(sub, typed, introduction.inner)?;
+        introduction.finish(&mut sub.prover, inner)
+    };
+    match sub.cx().exprs.former(goal) {
+        Some(Former::Nu | Former::Implies) => sub.on_value(typed, search),
+        _ => search(sub, typed),
     }
+}
 
-    /// Whether a goal brings variables that a witness on the left may need.
-    fn has_more_to_introduce(&self, mut goal: Expr) -> bool {
-        let exprs = &self.cx.exprs;
-        loop {
-            match exprs.former(goal) {
-                Some(Former::Member) => goal = exprs.part(goal, 1),
-                Some(Former::Restrict) => goal = exprs.part(goal, 0),
-                former => {
-                    return matches!(former, Some(Former::Forall | Former::Arrow | Former::Nu));
-                }
-            }
-        }
-    }
-
-    pub(super) fn introduce(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        let search = |this: &mut Self, typed: Typed| match this.begin_introduction(typed.term, goal)
-        {
-            Some((introduction, inner)) => {
-                let inner = this.fit(typed, inner)?;
-                this.finish_introduction(introduction, inner)
-            }
-            None => this.mismatch(Mismatch::Shape, typed, goal),
+/// An unknown takes the type of the value, less what is particular to it: its identity, its
+/// exact size, and the variables that the unknown cannot mention.
+fn fit_unknown(sub: &mut Subtyper<impl Recall>, typed: Typed, goal: Expr) -> Search<Typed> {
+    let typed = sub.prover.opener().without_membership(typed);
+    let Prover { cx, facts, .. } = &mut sub.prover;
+    let Some(id) = cx.as_unknown(goal) else {
+        return match unify(cx, goal, typed.ty, Ordinals::Chosen) {
+            true => Ok(typed),
+            false => sub.mismatch(Mismatch::Shape, typed, goal),
         };
-        match self.cx.exprs.former(goal) {
-            Some(Former::Nu | Former::Implies) => self.on_value(typed, search),
-            _ => search(self, typed),
-        }
+    };
+    let scope = cx.unknowns.get(id).scope;
+    let ty = widen(cx, facts, typed.ty, scope, Widened::Shared);
+    let ty = without_size_in(cx, ty, scope);
+    match unify(cx, goal, ty, Ordinals::Chosen) {
+        true if cx.flexible(ty).is_some() => Ok(typed),
+        true => fit(sub, typed, ty),
+        false => sub.mismatch(Mismatch::Escape, typed, goal),
     }
+}
 
-    /// An unknown takes the type of the value, less what is particular to it: its identity, its
-    /// exact size, and the variables that the unknown cannot mention.
-    fn fit_unknown(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        let typed = self.without_membership(typed);
-        let Some(id) = self.cx.as_unknown(goal) else {
-            return match self.unify(goal, typed.ty, Sizes::Chosen) {
-                true => Ok(typed),
-                false => self.mismatch(Mismatch::Shape, typed, goal),
-            };
-        };
-        let scope = self.cx.unknowns.get(id).scope;
-        let ty = self.widen(typed.ty, scope);
-        let ty = self.without_size_in(ty, scope);
-        match self.unify(goal, ty, Sizes::Chosen) {
-            true if self.cx.flexible(ty).is_some() => Ok(typed),
-            true => self.fit(typed, ty),
-            false => self.mismatch(Mismatch::Escape, typed, goal),
-        }
+/// Types that are variables, or variables applied: they must agree, up to the known equations.
+fn fit_opaque(sub: &mut Subtyper<impl Recall>, typed: Typed, goal: Expr) -> Search<Typed> {
+    let (cx, types) = (sub.cx(), [typed.ty, goal]);
+    if unify(cx, typed.ty, goal, Ordinals::Chosen) {
+        return Ok(typed);
     }
-
-    /// Types that are variables, or variables applied: they must agree, up to the known equations.
-    fn fit_opaque(&mut self, typed: Typed, goal: Expr) -> Search<Typed> {
-        if self.unify(typed.ty, goal, Sizes::Chosen) {
-            return Ok(typed);
-        }
-        let [fact, wanted] =
-            [typed.ty, goal].map(|ty| self.cx.exprs.typing(typed.term, Mode::Total, ty));
-        match self.align(typed.proof, fact, wanted, 2) {
-            Some(proof) => Ok(Typed { proof, ..typed }),
-            None => self.mismatch(Mismatch::Shape, typed, goal),
-        }
-    }
-
-    /// Fails, unless a closer look shows that the equations are contradictory.
-    pub(super) fn mismatch(
-        &mut self,
-        mismatch: Mismatch,
-        typed: Typed,
-        goal: Expr,
-    ) -> Search<Typed> {
-        if typed.mode == Mode::Total {
-            self.open_fully(typed);
-        }
-        self.refute();
-        let types = [typed.ty, goal].map(|ty| self.cx.resolved(ty));
-        self.absurd(typed.term, goal)
-            .map_or_else(|| self.cx.fail(Cause::Mismatch(mismatch, types)), Ok)
+    let are_applied = types.iter().all(|&ty| cx.exprs.is(ty, Former::Instance));
+    let [fact, wanted] = types.map(|ty| cx.exprs.typing(typed.term, Mode::Total, ty));
+    let aligned = align(&mut sub.prover, typed.proof, fact, wanted).or_else(|| {
+        (are_applied && sub.prover.deduce())
+            .then(|| align(&mut sub.prover, typed.proof, fact, wanted))?
+    });
+    match aligned {
+        Some(proof) => Ok(Typed { proof, ..typed }),
+        None => sub.mismatch(Mismatch::Shape, typed, goal),
     }
 }

@@ -1,28 +1,30 @@
 //! Local subtyping: from `v ⊨ A` to `v ⊨ B`, with the equations that are known of `v`.
+//!
+//! The rules are directed by the two types, and those that lose nothing come first (`fit`). Between
+//! fixed points the proof is circular, and `termination` tests it. This follows Lepigre and
+//! Raffalli, "Practical subtyping for Curry-style languages" (2019).
+//!
+//! A [`Subtyper`] lasts for one question, and owns the cycles that are open in it. The other files
+//! have one group of rules each, as functions.
 
-mod aliases;
-mod alignment;
 mod arrows;
 mod cycles;
-mod equations;
 mod fit;
 mod fixpoints;
 mod hints;
 mod introduction;
-mod learning;
+mod joining;
 mod lemmas;
-mod matching;
 mod modes;
-mod opening;
-mod splitting;
 mod structural;
 mod subtyper;
-mod totality;
-mod unify;
+#[cfg(test)]
+mod tests;
 mod widening;
 
-pub use equations::SHOWN_EQUATIONS;
-pub use hints::Hints;
-pub use opening::Elimination;
-pub use subtyper::{Opened, Snapshot, Subtyper, Typed};
-pub use unify::Sizes;
+pub use hints::{Hints, hint, wanted_at};
+pub use introduction::Introduction;
+pub use joining::common_type;
+pub use modes::{apply, close_function};
+pub use subtyper::{Sizes, Subtyper};
+pub use widening::{Widened, widen, without_memberships};

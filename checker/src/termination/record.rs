@@ -1,10 +1,10 @@
 //! What the search records about ordinals.
 
-use pml_certificate::{SortId, Step, StepId};
+use pml_certificate::{Former, SortId, Step, StepId};
 
 use super::ordinals::Size;
 use crate::core::Expr;
-use crate::proof::{Context, Display, Scope, Search};
+use crate::proof::{Context, Display, Scope, Typed};
 use crate::syntax::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,11 +53,11 @@ pub(super) struct Constraint {
     pub comparing: Option<[Expr; 2]>,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Mark {
-    constraints: usize,
-    cycles: usize,
-    calls: usize,
+    pub(super) constraints: usize,
+    pub(super) cycles: usize,
+    pub(super) calls: usize,
     innermost: Option<CycleId>,
 }
 
@@ -67,8 +67,8 @@ pub struct Termination {
     pub(super) cycles: Vec<Cycle>,
     pub(super) calls: Vec<Call>,
     innermost: Option<CycleId>,
-    /// Whether any attempt has failed on a size.
-    pub has_refused: bool,
+    /// How many inequalities have been refused at once, in any attempt.
+    refusals: u32,
 }
 
 impl Termination {
@@ -96,8 +96,40 @@ impl Termination {
             self.constraints.push(Constraint { sizes, span: cx.here, types, comparing: None });
         }
         let may_hold = is_open || large.bounds(cx, &chain);
-        self.has_refused |= !may_hold;
+        self.refusals += u32::from(!may_hold);
         may_hold
+    }
+
+    pub fn refusals(&self) -> u32 {
+        self.refusals
+    }
+
+    /// A size at which a fixed point may be unfolded or folded.
+    pub fn size_below(&mut self, cx: &mut Context<'_>, fixpoint: Expr) -> Expr {
+        let (bound, former) = cx.shape(cx.exprs.part(fixpoint, 0));
+        match former {
+            Some(Former::Infinity) => bound,
+            Some(Former::Successor) => cx.exprs.part(bound, 0),
+            _ => {
+                let size = cx.unknown(SortId::ORDINAL);
+                let next = cx.exprs.make(Former::Successor, &[size]);
+                self.require(cx, [next, bound], [fixpoint, fixpoint]);
+                size
+            }
+        }
+    }
+
+    /// Whether a size is plainly within a bound. If that is the size of an argument of a call, and
+    /// still to be chosen, it must be below the callee's own.
+    pub fn is_good_for(&self, cx: &mut Context<'_>, size: Expr, bound: Expr) -> bool {
+        let bound = Size::of(cx, bound);
+        let parameter = self.calls.iter().rev().find_map(|call| {
+            let position = call.sizes.iter().position(|&it| it == bound.base)?;
+            self.cycles[call.callee.0].parameters.get(position).copied()
+        });
+        let bound = parameter.map_or(bound, |base| Size { base, offset: bound.offset - 1 });
+        let chain = Size::of(cx, size).chain(cx, &|_| None);
+        bound.bounds(cx, &chain)
     }
 
     /// Notes which comparison of types the latest constraints come from.
@@ -153,11 +185,57 @@ impl Termination {
     }
 
     pub fn close(&mut self) {
+        debug_assert!(self.innermost.is_some(), "a cycle is open");
         self.innermost = self.innermost.and_then(|id| self.cycles[id.0].parent);
+    }
+
+    /// Ends a group, given the `Close` of each member's proof.
+    pub fn end_group(&self, cx: &mut Context<'_>, members: &[CycleId], closers: Vec<StepId>) {
+        debug_assert_eq!(members.len(), closers.len());
+        cx.graph.end_group(members.iter().map(|&it| self.announcement(it)).collect(), closers);
+    }
+
+    pub fn is_inside_cycle(&self) -> bool {
+        self.innermost.is_some()
+    }
+
+    /// The cycle by which a function can be called here, in its own body or in a sibling's.
+    pub fn recursion_of(&self, cx: &Context<'_>, function: Expr) -> Option<CycleId> {
+        let is_about_it = |cycle: &Cycle| {
+            let mut fact = cycle.statement;
+            while cx.exprs.is_abstraction(fact) {
+                fact = cx.exprs.part(fact, 0);
+            }
+            cx.exprs.is(fact, Former::Typing) && cx.exprs.part(fact, 0) == function
+        };
+        let open = std::iter::successors(self.innermost, |it| self.cycles[it.0].parent);
+        let siblings = open.flat_map(|id| {
+            let leader = self.cycles[id.0].leader;
+            (leader.0..self.cycles.len()).take_while(move |&it| self.cycles[it].leader == leader)
+        });
+        siblings.filter(|&it| is_about_it(&self.cycles[it])).last().map(CycleId)
     }
 
     pub fn parameters(&self, cycle: CycleId) -> &[Expr] {
         &self.cycles[cycle.0].parameters
+    }
+
+    /// The typing that a cycle of recursion gives at sizes that are still to be chosen.
+    pub fn recur(&mut self, cx: &mut Context<'_>, cycle: CycleId) -> Typed {
+        let (mut fact, mut sizes) = (self.statement(cycle), Vec::new());
+        while cx.exprs.is_abstraction(fact) {
+            sizes.push(cx.unknown(SortId::ORDINAL));
+            fact = cx.exprs.part(fact, 0);
+        }
+        self.typing_at(cx, cycle, sizes)
+    }
+
+    /// The same, at these sizes.
+    pub fn typing_at(&mut self, cx: &mut Context<'_>, cycle: CycleId, sizes: Vec<Expr>) -> Typed {
+        let fact = sizes.iter().fold(self.statement(cycle), |fact, _| cx.exprs.part(fact, 0));
+        let fact = cx.exprs.substitute(fact, &sizes);
+        let [term, _, ty] = cx.exprs.first_parts(fact);
+        Typed::total(self.call(cx, cycle, sizes), term, ty)
     }
 
     pub fn call(&mut self, cx: &mut Context<'_>, callee: CycleId, sizes: Vec<Expr>) -> StepId {
@@ -172,10 +250,11 @@ impl Termination {
         }));
         step
     }
+}
 
-    /// Chooses the ordinals, and tests every loop.
-    pub fn conclude(&self, cx: &mut Context<'_>) -> Search<()> {
-        super::solver::solve(self, cx)?;
-        super::size_change::test(self, cx)
-    }
+/// The statement of a cycle: `ō ↦ fact`.
+pub fn statement(cx: &mut Context<'_>, parameters: &[Expr], fact: Expr) -> Expr {
+    parameters.iter().rev().fold(fact, |body, &it| {
+        cx.exprs.abstract_over(it, SortId::ORDINAL, cx.exprs.sort(body), body)
+    })
 }

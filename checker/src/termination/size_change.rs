@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::ordinals::Size;
-use super::record::{Call, CycleId, Purpose, Termination};
+use super::record::{Call, CycleId, Mark, Purpose, Termination};
 use crate::core::Expr;
 use crate::proof::{Cause, Context, Failure, Mismatch, Search, Variable};
 
@@ -39,23 +39,31 @@ impl Path {
     }
 }
 
-pub fn test(record: &Termination, cx: &mut Context<'_>) -> Search<()> {
+/// Tests the loops among the cycles that have been announced since a mark.
+pub fn test(record: &Termination, cx: &mut Context<'_>, since: Mark) -> Search<()> {
+    let own = |cycle: CycleId| cycle.0.checked_sub(since.cycles);
+    let calls = record.calls[since.calls..].iter();
+    let calls: Vec<_> =
+        calls.filter_map(|it| Some((own(it.caller)?, own(it.callee)?, it))).collect();
     // The outermost cycle that each rests on. Those inside a cycle come after it.
-    let mut rests_on: Vec<CycleId> = record.cycles.iter().map(|it| it.leader).collect();
-    for call in &record.calls {
-        rests_on[call.caller.0] = rests_on[call.caller.0].min(call.callee);
+    let cycles = &record.cycles[since.cycles..];
+    let mut rests_on: Vec<usize> = cycles.iter().map(|it| own(it.leader).unwrap_or(0)).collect();
+    for &(caller, callee, _) in &calls {
+        rests_on[caller] = rests_on[caller].min(callee);
     }
-    for (index, cycle) in record.cycles.iter().enumerate().rev() {
-        for outer in cycle.parent.into_iter().chain([cycle.leader]) {
-            rests_on[outer.0] = rests_on[outer.0].min(rests_on[index]);
+    for (index, cycle) in cycles.iter().enumerate().rev() {
+        for outer in cycle.parent.into_iter().chain([cycle.leader]).filter_map(own) {
+            rests_on[outer] = rests_on[outer].min(rests_on[index]);
         }
     }
     for index in 0..rests_on.len() {
-        rests_on[index] = rests_on[rests_on[index].0];
+        rests_on[index] = rests_on[rests_on[index]];
     }
     let mut groups: BTreeMap<CycleId, Vec<&Call>> = BTreeMap::new();
-    for call in record.calls.iter().filter(|it| rests_on[it.caller.0] == rests_on[it.callee.0]) {
-        groups.entry(rests_on[call.caller.0]).or_default().push(call);
+    for (caller, callee, call) in calls {
+        if rests_on[caller] == rests_on[callee] {
+            groups.entry(CycleId(since.cycles + rests_on[caller])).or_default().push(call);
+        }
     }
     groups.into_iter().try_for_each(|(root, calls)| test_group(record, cx, root, &calls))
 }
@@ -85,7 +93,7 @@ fn test_group(
     for cycle in cycles {
         if let Some(endless) = paths.eliminate(cx, cycle)? {
             let calls = paths.calls(endless);
-            return Err(Box::new(endless_loop(record, cx, &paths.all[endless].0, &calls)));
+            return Err(endless_loop(record, cx, &paths.all[endless].0, &calls));
         }
     }
     Ok(())
@@ -211,7 +219,12 @@ fn edge(cx: &mut Context<'_>, call: &Call, of_caller: &[Expr], of_callee: &[Expr
     Path { from: call.caller, to: call.callee, arcs }
 }
 
-fn endless_loop(record: &Termination, cx: &Context<'_>, path: &Path, calls: &[&Call]) -> Failure {
+fn endless_loop(
+    record: &Termination,
+    cx: &Context<'_>,
+    path: &Path,
+    calls: &[&Call],
+) -> Box<Failure> {
     let cycle = &record.cycles[path.from.0];
     let cause = match &cycle.purpose {
         Purpose::Subtyping(types) => Cause::Mismatch(Mismatch::Circular, *types),
@@ -227,5 +240,5 @@ fn endless_loop(record: &Termination, cx: &Context<'_>, path: &Path, calls: &[&C
             }
         }
     };
-    Failure { span: calls[calls.len() - 1].span, cause, comparing: None }
+    Failure::new(calls[calls.len() - 1].span, cause)
 }

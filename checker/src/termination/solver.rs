@@ -10,7 +10,7 @@ use pml_certificate::{Former, SortId};
 use rustc_hash::FxHashMap;
 
 use super::ordinals::Size;
-use super::record::Termination;
+use super::record::{Mark, Termination};
 use crate::core::{Expr, UnknownId};
 use crate::proof::{Cause, Context, Failure, Mismatch, Search};
 
@@ -33,8 +33,9 @@ struct Component<'t> {
     arguments: Vec<(Size, Expr, &'t [Expr])>,
 }
 
-pub fn solve(record: &Termination, cx: &mut Context<'_>) -> Search<()> {
-    for component in components(record, cx) {
+/// Solves what has been recorded since a mark.
+pub fn solve(record: &Termination, cx: &mut Context<'_>, since: Mark) -> Search<()> {
+    for component in components(record, cx, since) {
         let values = component.solve(cx)?;
         for &id in &component.unknowns {
             let value = match values.get(&cx.unknowns.get(id).expr) {
@@ -44,7 +45,7 @@ pub fn solve(record: &Termination, cx: &mut Context<'_>) -> Search<()> {
             cx.unknowns.set(id, value);
         }
     }
-    for constraint in &record.constraints {
+    for constraint in &record.constraints[since.constraints..] {
         let [small, large] = constraint.sizes.map(|size| Size::of(cx, size));
         let chain = small.chain(cx, &|_| None);
         if !large.bounds(cx, &chain) {
@@ -55,17 +56,20 @@ pub fn solve(record: &Termination, cx: &mut Context<'_>) -> Search<()> {
             let mismatch =
                 excess.map_or(Mismatch::Size, |it| Mismatch::TooLarge(it.offset - large.offset));
             let cause = Cause::Mismatch(mismatch, constraint.types);
-            return Err(Box::new(Failure {
-                span: constraint.span,
-                cause,
-                comparing: constraint.comparing,
-            }));
+            let mut failure = Failure::new(constraint.span, cause);
+            failure.comparing = constraint.comparing;
+            failure.resolve(cx);
+            return Err(failure);
         }
     }
     Ok(())
 }
 
-fn components<'t>(record: &'t Termination, cx: &mut Context<'_>) -> Vec<Component<'t>> {
+fn components<'t>(
+    record: &'t Termination,
+    cx: &mut Context<'_>,
+    since: Mark,
+) -> Vec<Component<'t>> {
     let mut leaders: BTreeMap<UnknownId, UnknownId> = BTreeMap::new();
     fn leader(leaders: &mut BTreeMap<UnknownId, UnknownId>, id: UnknownId) -> UnknownId {
         let mut top = *leaders.entry(id).or_insert(id);
@@ -79,7 +83,7 @@ fn components<'t>(record: &'t Termination, cx: &mut Context<'_>) -> Vec<Componen
         size.chain(cx, &|_| None).last().and_then(|top| cx.as_unknown(top.base))
     };
     let mut constraints: Vec<(UnknownId, [Size; 2])> = Vec::new();
-    for constraint in &record.constraints {
+    for constraint in &record.constraints[since.constraints..] {
         let sizes = constraint.sizes.map(|size| Size::of(cx, size));
         let ids = sizes.into_iter().filter_map(|size| unknown_above(cx, size));
         let ids: Vec<UnknownId> = ids.map(|id| leader(&mut leaders, id)).collect();
@@ -89,7 +93,7 @@ fn components<'t>(record: &'t Termination, cx: &mut Context<'_>) -> Vec<Componen
         }
     }
     let mut components: BTreeMap<UnknownId, Component<'t>> = BTreeMap::new();
-    for call in &record.calls {
+    for call in &record.calls[since.calls..] {
         let callers = &record.cycles[call.caller.0].parameters;
         for (&size, &parameter) in call.sizes.iter().zip(&record.cycles[call.callee.0].parameters) {
             let size = Size::of(cx, size);

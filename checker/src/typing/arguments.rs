@@ -2,17 +2,21 @@
 
 use pml_certificate::Former;
 
+use super::names::Binding;
+use super::projections::is_projection;
 use super::typer::Typer;
 use crate::core::{Expr, Flags, Kind, Note};
-use crate::equivalence::Effort;
-use crate::proof::{Cause, Search};
-use crate::subtyping::Typed;
+use crate::facts::{Effort, Recall, name_member, totalise, wanted_value};
+use crate::proof::{Backtrack, Cause, Parts, Search, Typed, in_some_order};
+use crate::subtyping::{Hints, hint, without_memberships};
 
 /// In which order to check terms against types that share unknowns.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Turn {
     /// A name, an annotated term or a dependent argument, whose type can only tell more.
     Known,
+    /// What the goal says of the terms in the result's type.
+    Hint,
     Other,
     /// Against a bare unknown, which would take whatever type it is given first.
     KnownAgainstUnknown,
@@ -21,96 +25,101 @@ enum Turn {
     Function,
 }
 
-impl Typer<'_, '_> {
+/// Terms, each with the type that it must have.
+pub struct Arguments(Vec<(Expr, Expr)>);
+
+/// The same, and after them as one more part a result's type and its goal.
+struct Hinted<'a>(&'a [(Expr, Expr)], Option<[Expr; 2]>);
+
+impl Arguments {
     /// In `∀x∈A, B`, the argument itself says what `x` is. One that is no value is named by its
     /// typing, unless that has to wait, or needs `x` itself.
-    pub fn name_members(&mut self, parts: &[(Expr, Expr)]) {
-        for &(term, ty) in parts {
-            let (ty, Some(Former::Member)) = self.shape(ty) else { continue };
-            let ([member, inner], term) = (self.exprs().first_parts(ty), self.erased(term));
-            let can_wait = self.sub.wanted_value(ty).is_some_and(|unknown| {
-                !self.exprs().is_value(term)
-                    && !self.is_undetermined(inner)
-                    && !self.cx().mentions(inner, unknown)
+    pub fn new(typer: &mut Typer<impl Recall>, parts: Vec<(Expr, Expr)>) -> Self {
+        for &(term, ty) in &parts {
+            let cx = &mut *typer.cx;
+            let (ty, Some(Former::Member)) = cx.shape(ty) else { continue };
+            let ([member, inner], term) = (cx.exprs.first_parts(ty), cx.exprs.erased(term));
+            let can_wait = wanted_value(cx, ty).is_some_and(|unknown| {
+                !cx.exprs.is_value(term)
+                    && !cx.is_undetermined(inner)
+                    && !cx.mentions(inner, unknown)
             });
             if !can_wait {
-                self.sub.name_member(member, term);
+                name_member(&mut typer.prover(), member, term);
             }
         }
+        Self(parts)
     }
 
-    /// Checks terms against types that may share unknowns. `midway` runs after those whose types
-    /// are known. One that fails while its type is open is tried again after the others.
-    pub fn check_all(
-        &mut self,
-        parts: &[(Expr, Expr)],
-        midway: impl Fn(&mut Self),
+    /// `hinted` is the type of a result and its goal, from which terms are guessed midway.
+    pub fn check(
+        &self,
+        typer: &mut Typer<impl Recall>,
+        hinted: Option<[Expr; 2]>,
     ) -> Search<Vec<Typed>> {
-        if !parts.iter().any(|&(_, ty)| self.exprs().has(ty, Flags::UNKNOWN)) {
-            return parts.iter().map(|&(term, ty)| self.argument(term, ty)).collect();
+        let Self(parts) = self;
+        if !parts.iter().any(|&(_, ty)| typer.cx.exprs.has(ty, Flags::UNKNOWN)) {
+            return parts.iter().map(|&(term, ty)| argument(typer, term, ty)).collect();
         }
-        let mut order: Vec<(Turn, usize)> =
-            parts.iter().zip(0..).map(|(&it, index)| (self.turn(it), index)).collect();
+        let turns = parts.iter().map(|&part| turn(typer, part)).chain(hinted.map(|_| Turn::Hint));
+        let mut order: Vec<(Turn, usize)> = turns.zip(0..).collect();
         order.sort_unstable();
-        let mut results: Vec<Option<Typed>> = vec![None; parts.len()];
-        let first_other = order.partition_point(|&(turn, _)| turn == Turn::Known);
-        for (done, &(_, index)) in order.iter().enumerate() {
-            if done == first_other {
-                midway(self);
-            }
-            let (term, ty) = parts[index];
-            results[index] = match self.attempt(|this| this.argument(term, ty)) {
-                Err(_) if parts.len() > 1 && self.sub.may_retry() && self.cx().is_open(ty) => None,
-                result => Some(result?),
-            };
-        }
-        if first_other == parts.len() {
-            midway(self);
-        }
-        let retry = |(result, &(term, ty)): (Option<Typed>, &(Expr, Expr))| {
-            result.map_or_else(
-                || self.argument(term, ty).inspect_err(|_| self.sub.note_failed_retry()),
-                Ok,
-            )
-        };
-        results.into_iter().zip(parts).map(retry).collect()
+        let found =
+            in_some_order(typer, &Hinted(parts, hinted), order.iter().map(|it| it.1).collect());
+        Ok(found?.into_iter().flatten().collect())
+    }
+}
+
+impl<R: Recall> Parts<Typer<'_, '_, R>> for Hinted<'_> {
+    type Found = Option<Typed>;
+
+    fn is_open(&self, typer: &mut Typer<R>, part: usize) -> bool {
+        self.0.len() > 1 && self.0.get(part).is_some_and(|&(_, ty)| typer.cx.is_open(ty))
     }
 
-    fn turn(&mut self, (term, mut ty): (Expr, Expr)) -> Turn {
-        let names_value = self.sub.wanted_value(ty).is_some();
-        while let (member, Some(Former::Member)) = self.shape(ty) {
-            ty = self.exprs().part(member, 1);
+    fn search(&self, typer: &mut Typer<R>, part: usize) -> Search<Option<Typed>> {
+        if let Some(&(term, ty)) = self.0.get(part) {
+            return argument(typer, term, ty).map(Some);
         }
-        let (term, is_bare) = (self.exprs().bare(term), self.is_undetermined(ty));
-        let is_known = match self.exprs().kind(term) {
-            _ if self.binding(term).is_some() || self.is_projection(term) => true,
-            Kind::Core(Former::Function | Former::Recursive | Former::Save) => {
-                return Turn::Function;
-            }
-            Kind::Core(Former::Constant(_) | Former::Free(..)) | Kind::Note(Note::Coerce) => true,
-            _ => names_value,
-        };
-        match (is_known, is_bare) {
-            (true, false) => Turn::Known,
-            (false, false) => Turn::Other,
-            (true, true) => Turn::KnownAgainstUnknown,
-            (false, true) => Turn::OtherAgainstUnknown,
-        }
+        self.1.inspect(|&[ty, goal]| hint(typer.cx, typer.facts, ty, goal, Hints::TypesAndTerms));
+        Ok(None)
     }
+}
 
-    fn argument(&mut self, term: Expr, ty: Expr) -> Search<Typed> {
-        let (settled, former) = self.shape(ty);
-        if former != Some(Former::Member) || self.exprs().is_value(term) {
-            return self.check(term, ty);
+fn turn(typer: &mut Typer<impl Recall>, (term, ty): (Expr, Expr)) -> Turn {
+    let cx = &mut *typer.cx;
+    let (names_value, ty) = (wanted_value(cx, ty).is_some(), without_memberships(cx, ty));
+    let (term, is_bare) = (cx.exprs.bare(term), cx.is_undetermined(ty));
+    let is_known = match (typer.binding(term), typer.cx.exprs.kind(term)) {
+        (Some(Binding::AtUses(_)), _) => return Turn::Function,
+        (Some(_), _) => true,
+        _ if is_projection(&typer.cx.exprs, term) => true,
+        (_, Kind::Core(Former::Function | Former::Recursive | Former::Save)) => {
+            return Turn::Function;
         }
-        let as_value = |this: &mut Self| {
-            let typed = this.check(term, this.exprs().part(settled, 1))?;
-            this.at(term, |this| match this.sub.totalise(typed, Effort::Full) {
-                Some(total) => this.sub.subsume(total, ty),
-                None => this.fail(Cause::NotAValue(typed.term)),
-            })
-        };
-        // Its own type may still say that it is a value.
-        self.either(as_value, |this| this.check(term, ty))
+        (_, Kind::Core(Former::Constant(_) | Former::Free(..)) | Kind::Note(Note::Coerce)) => true,
+        _ => names_value,
+    };
+    match (is_known, is_bare) {
+        (true, false) => Turn::Known,
+        (false, false) => Turn::Other,
+        (true, true) => Turn::KnownAgainstUnknown,
+        (false, true) => Turn::OtherAgainstUnknown,
     }
+}
+
+fn argument<R: Recall>(typer: &mut Typer<R>, term: Expr, ty: Expr) -> Search<Typed> {
+    let (settled, former) = typer.cx.shape(ty);
+    if former != Some(Former::Member) || typer.cx.exprs.is_value(term) {
+        return typer.check(term, ty);
+    }
+    let as_value = |typer: &mut Typer<R>| {
+        let typed = typer.check(term, typer.cx.exprs.part(settled, 1))?;
+        typer.at(term, |typer| match totalise(&mut typer.prover(), typed, Effort::Full) {
+            Some(total) => typer.subtyper().subsume(total, ty),
+            None => typer.cx.fail(Cause::NotAValue(typed.term)),
+        })
+    };
+    // Its own type may still say that it is a value.
+    typer.either(as_value, |typer| typer.check(term, ty))
 }

@@ -2,13 +2,15 @@
 
 use pml_certificate::{Former, LabelsId, NameId, Step, StepId};
 
+use super::guesses::guess_variant;
+use super::literals::infer_part;
+use super::terms::{leaving, refute_or_fail};
 use super::typer::{Goal, Typer};
-use crate::core::{Expr, Mode};
-use crate::proof::{Cause, Display, Found, Search};
-use crate::subtyping::{Opened, Typed};
+use crate::core::{Expr, Exprs, Mode};
+use crate::facts::{Opened, Recall, expose};
+use crate::proof::{Backtrack, Cause, Display, Found, Search, Typed};
+use crate::subtyping::common_type;
 
-/// How deep the variants and records of two arms are merged.
-const JOINED_DEPTH: u32 = 6;
 /// With more branches than this, the goal is evaluated once before them all.
 const MANY_BRANCHES: usize = 32;
 
@@ -27,9 +29,10 @@ enum Arm {
 struct Branch {
     position: usize,
     scope: Opened,
-    result: Outcome,
+    outcome: Outcome,
 }
 
+#[derive(Clone, Copy)]
 enum Outcome {
     /// A typing of the arm.
     Typed(Typed),
@@ -37,182 +40,166 @@ enum Outcome {
     Impossible(StepId),
 }
 
-/// The subject of a `case`: as it is first typed, and at its variant type.
-#[derive(Clone, Copy)]
-struct Subject {
-    ty: Expr,
+struct Case {
+    /// The type of the subject as it is first found, and its typing at a variant type.
+    declared: Expr,
     variant: Typed,
+    goal: Goal,
+    branches: Vec<Branch>,
+    /// A type that covers the arms so far, if one is being inferred.
+    common: Option<Expr>,
 }
 
-impl Typer<'_, '_> {
-    pub fn case(&mut self, term: Expr, row: LabelsId, goal: Goal) -> Search<Typed> {
-        let (written, has_default) =
-            (self.exprs().part(term, 0), !self.exprs().is(term, Former::Case(row)));
-        let typed = self.infer_part(written)?;
-        let mut variant = self.sub.expose(typed)?;
-        if self.is_undetermined(variant.ty) {
-            variant = self.guess_variant(variant, row, has_default)?;
-        }
-        if !matches!(self.exprs().former(variant.ty), Some(Former::VariantType(_))) {
-            let cause = Cause::NotA(Found::Variant, typed.ty);
-            return self.at(written, |this| this.refute_or_fail(term, goal, cause));
-        }
-        let mut arms = self.arms(term, row, variant.ty);
-        if let Goal::Check(ty) = goal
-            && arms.len() > MANY_BRANCHES
+pub fn case(
+    typer: &mut Typer<impl Recall>,
+    term: Expr,
+    row: LabelsId,
+    goal: Goal,
+) -> Search<Typed> {
+    let exprs = &typer.cx.exprs;
+    let (written, has_default) = (exprs.part(term, 0), !exprs.is(term, Former::Case(row)));
+    let typed = infer_part(typer, written)?;
+    let mut variant = expose(&mut typer.prover(), typed)?;
+    if typer.cx.is_undetermined(variant.ty) {
+        variant = guess_variant(typer, variant, row, has_default)?;
+    }
+    let Typer { cx, facts, remarks, .. } = typer;
+    if !matches!(cx.exprs.former(variant.ty), Some(Former::VariantType(_))) {
+        let cause = Cause::NotA(Found::Variant, typed.ty);
+        return typer.at(written, |typer| refute_or_fail(typer, term, goal, cause));
+    }
+    let mut arms = arms(&cx.exprs, term, row, variant.ty);
+    let own = arms.iter().filter(|it| matches!(it.1, Arm::Own(_))).count();
+    let used = own + usize::from(matches!(arms.last(), Some((_, Arm::Default(_)))));
+    if used < cx.exprs.parts(term).len() - 1 {
+        remarks.note_skip();
+    }
+    if let (Goal::Check(ty), true) = (goal, arms.len() > MANY_BRANCHES)
+        && let (ty, Some(Former::Restrict)) = cx.shape(ty)
+    {
+        let sides: [Expr; 2] = cx.exprs.first_parts(cx.exprs.part(ty, 1));
+        sides.into_iter().for_each(|side| _ = facts.head(cx, side));
+    }
+    let mut case = Case { declared: typed.ty, variant, goal, branches: Vec::new(), common: None };
+    for index in 0..arms.len() {
+        let is_first_default = index == 0 || matches!(arms[index - 1].1, Arm::Own(_));
+        if let (true, &[(_, Arm::Default(default)), _, ..]) = (is_first_default, &arms[index..])
+            && let Ok(shared) = typer.attempt(|typer| typer.term(default, goal))
         {
-            self.sub.prepare(ty);
+            arms[index..].iter_mut().for_each(|arm| arm.1 = Arm::Shared(shared));
         }
-        let (mut branches, mut common) = (Vec::<Branch>::new(), None::<Expr>);
-        for index in 0..arms.len() {
-            let is_first_default = index == 0 || matches!(arms[index - 1].1, Arm::Own(_));
-            if let (true, &[(_, Arm::Default(default)), _, ..]) = (is_first_default, &arms[index..])
-                && let Ok(shared) = self.attempt(|this| this.term(default, goal))
-            {
-                arms[index..].iter_mut().for_each(|arm| arm.1 = Arm::Shared(shared));
-            }
-            let branch =
-                self.branch(Subject { ty: typed.ty, variant }, arms[index], goal, common)?;
-            if let (Goal::Infer(hint), Outcome::Typed(arm)) = (goal, &branch.result) {
-                common =
-                    Some(common.map_or(arm.ty, |common| self.common_type(common, arm.ty, hint)));
-            }
-            branches.push(branch);
-        }
-        let ty = common.unwrap_or_else(|| self.any_type(goal));
-        self.join_branches(self.erased(term), variant, branches, ty)
+        case.add_branch(typer, arms[index])?;
     }
+    case.join(typer, typer.cx.exprs.erased(term))
+}
 
-    /// The arm for each position of a variant type, in source order, so that the first error shown
-    /// is the first in the file.
-    fn arms(&mut self, term: Expr, row: LabelsId, ty: Expr) -> Vec<(usize, Arm)> {
-        let exprs = self.exprs();
-        let written = &exprs.parts(term)[1..];
-        let default =
-            written.get(exprs.labels(row).len()).map_or(Arm::Missing, |&it| Arm::Default(it));
-        let arm = |&label: &NameId| {
-            exprs.position(row, label).map_or(default, |it| Arm::Own(written[it]))
-        };
-        let mut arms: Vec<(usize, Arm)> = self.sub.labels(ty).iter().map(arm).enumerate().collect();
-        arms.sort_by_key(|&(_, arm)| match arm {
-            Arm::Missing => 0,
-            Arm::Own(binder) => exprs.origin(binder).map_or(1, |it| it.span.start),
-            Arm::Default(_) | Arm::Shared(_) => u32::MAX,
-        });
-        let own = arms.iter().filter(|it| matches!(it.1, Arm::Own(_))).count();
-        if own + usize::from(matches!(arms.last(), Some((_, Arm::Default(_))))) < written.len() {
-            self.remarks.note_skip();
-        }
-        arms
-    }
+/// The arm for each position of a variant type, in source order, so that the first error shown
+/// is the first in the file.
+fn arms(exprs: &Exprs<'_>, term: Expr, row: LabelsId, ty: Expr) -> Vec<(usize, Arm)> {
+    let written = &exprs.parts(term)[1..];
+    let default = written.get(exprs.labels(row).len()).map_or(Arm::Missing, |&it| Arm::Default(it));
+    let arm =
+        |&label: &NameId| exprs.position(row, label).map_or(default, |it| Arm::Own(written[it]));
+    let mut arms: Vec<(usize, Arm)> = exprs.labels_of(ty).iter().map(arm).enumerate().collect();
+    arms.sort_by_key(|&(_, arm)| match arm {
+        Arm::Missing => 0,
+        Arm::Own(binder) => exprs.origin(binder).map_or(1, |it| it.span.start),
+        Arm::Default(_) | Arm::Shared(_) => u32::MAX,
+    });
+    arms
+}
 
-    fn common_type(&mut self, first: Expr, second: Expr, hint: Option<Expr>) -> Expr {
-        match hint {
-            Some(hint) if first != second && self.sub.covers(hint, [first, second]) => hint,
-            _ => self.sub.join(first, second, JOINED_DEPTH),
-        }
-    }
-
-    fn branch(
+impl Case {
+    fn add_branch(
         &mut self,
-        subject: Subject,
+        typer: &mut Typer<impl Recall>,
         (position, arm): (usize, Arm),
-        goal: Goal,
-        earlier: Option<Expr>,
-    ) -> Search<Branch> {
-        let (variant, around) = (subject.variant, self.cx().scope());
-        let name = if let Arm::Own(binder) = arm {
-            self.exprs().origin(binder).and_then(|it| it.name)
-        } else {
-            None
-        };
-        let display = name.map_or(Display::Anonymous, Display::Named);
-        let (scope, payload) = self.sub.enter_branch(variant, position, variant.ty, display);
-        let typed = match arm {
-            Arm::Shared(typed) => Ok(typed),
-            Arm::Missing => {
-                self.sub.open_fully(payload);
-                Err(self.sub.refute_by_cases())
-            }
-            Arm::Own(_) | Arm::Default(_) => self.scoped(|this| {
-                this.bind_variable(payload);
-                let body = match (arm, this.sub.contradiction()) {
-                    (Arm::Own(binder), None) => this.exprs_mut().instantiate(binder, payload.term),
-                    (Arm::Default(body), None) => body,
-                    (_, contradiction) => return Ok(Err(contradiction)),
+    ) -> Search<()> {
+        let Typer { cx, facts, .. } = typer;
+        let binder = if let Arm::Own(binder) = arm { cx.exprs.origin(binder) } else { None };
+        let display = binder.and_then(|it| it.name).map_or(Display::Anonymous, Display::Named);
+        let (scope, payload) = Opened::branch(cx, facts, self.variant, position, display);
+        let mut outcome = match arm {
+            Arm::Shared(typed) => Outcome::Typed(typed),
+            Arm::Missing => self.missing(typer, payload)?,
+            Arm::Own(body) | Arm::Default(body) => typer.scoped(|typer| {
+                let around = typer.cx.outer_scope();
+                typer.bind_variable(payload);
+                let body = match (arm, typer.facts.contradiction()) {
+                    (_, Some(contradiction)) => return Ok(Outcome::Impossible(contradiction)),
+                    (Arm::Own(_), _) => typer.cx.exprs.instantiate(body, payload.term),
+                    _ => body,
                 };
-                let body = this.term(body, goal)?;
-                this.leaving(body, goal, around).map(Ok)
+                let body = typer.term(body, self.goal)?;
+                leaving(typer, body, self.goal, around).map(Outcome::Typed)
             })?,
         };
-        let result = match typed {
-            Ok(typed) => Outcome::Typed(self.like_earlier(typed, earlier)),
-            Err(Some(contradiction)) => {
-                self.remarks.note_skip();
-                Outcome::Impossible(contradiction)
-            }
-            Err(None) => {
-                let example = self.sub.pattern(self.matched.unwrap_or(variant.term));
-                if !self.excuses_missing_arm(example) {
-                    return self.fail(Cause::MissingArm { example, ty: subject.ty });
-                }
-                let ty = self.any_type(goal);
-                Outcome::Typed(self.unproved(variant.term, ty))
-            }
-        };
-        self.sub.leave(scope);
-        Ok(Branch { position, scope, result })
+        match &mut outcome {
+            Outcome::Typed(arm) => *arm = self.like_earlier(typer, *arm),
+            Outcome::Impossible(_) => typer.remarks.note_skip(),
+        }
+        scope.leave(typer.cx, typer.facts);
+        if let (Goal::Infer(hint), Outcome::Typed(arm)) = (self.goal, outcome) {
+            let joined =
+                self.common.map(|it| common_type(&mut typer.subtyper(), [it, arm.ty], hint));
+            self.common = joined.or(Some(arm.ty));
+        }
+        self.branches.push(Branch { position, scope, outcome });
+        Ok(())
+    }
+
+    fn missing(&self, typer: &mut Typer<impl Recall>, payload: Typed) -> Search<Outcome> {
+        typer.opener().open_fully(payload);
+        if let Some(contradiction) = typer.prover().refute_by_cases() {
+            return Ok(Outcome::Impossible(contradiction));
+        }
+        let Typer { cx, facts, probe, matched, .. } = typer;
+        let example = facts.pattern(cx, matched.unwrap_or(self.variant.term));
+        if !probe.as_mut().is_some_and(|it| it.excuses_missing_arm(cx.here, example)) {
+            return cx.fail(Cause::MissingArm { example, ty: self.declared });
+        }
+        let ty = self.goal.any_type(cx);
+        Ok(Outcome::Typed(Typed::unproved(cx, self.variant.term, ty)))
     }
 
     /// What an earlier arm proved may hold here too, thanks to this arm's equations.
-    fn like_earlier(&mut self, arm: Typed, earlier: Option<Expr>) -> Typed {
+    fn like_earlier(&self, typer: &mut Typer<impl Recall>, arm: Typed) -> Typed {
+        let exprs = &typer.cx.exprs;
         let is_statement =
-            |&ty: &Expr| matches!(self.exprs().former(ty), Some(Former::Restrict | Former::Exists));
-        let same = earlier
-            .filter(is_statement)
-            .and_then(|ty| self.attempt(|it| it.sub.subsume(arm, ty)).ok());
-        same.unwrap_or(arm)
+            |&ty: &Expr| matches!(exprs.former(ty), Some(Former::Restrict | Former::Exists));
+        let statement = self.common.filter(is_statement);
+        statement
+            .and_then(|ty| typer.subtyper().attempt(|it| it.subsume(arm, ty)).ok())
+            .unwrap_or(arm)
     }
 
-    fn join_branches(
-        &mut self,
-        term: Expr,
-        variant: Typed,
-        mut branches: Vec<Branch>,
-        ty: Expr,
-    ) -> Search<Typed> {
-        branches.sort_by_key(|branch| branch.position);
-        let mode_of = |branch: &Branch| match branch.result {
+    fn join(mut self, typer: &mut Typer<impl Recall>, term: Expr) -> Search<Typed> {
+        self.branches.sort_by_key(|branch| branch.position);
+        let mode_of = |branch: &Branch| match branch.outcome {
             Outcome::Typed(arm) => arm.mode,
             Outcome::Impossible(_) => Mode::Total,
         };
-        let mode = branches.iter().map(mode_of).max().unwrap_or(Mode::Total);
-        let fact = self.exprs_mut().typing(term, mode, ty).id();
-        let mut proofs: Vec<StepId> = Vec::new();
-        for Branch { position, scope, result } in branches {
-            let proof = match result {
-                Outcome::Impossible(contradiction) => {
-                    self.step(Step::Absurd { contradiction, goal: fact })
-                }
+        let mode = self.branches.iter().map(mode_of).max().unwrap_or(Mode::Total);
+        let ty = self.common.unwrap_or_else(|| self.goal.any_type(typer.cx));
+        let fact = typer.cx.exprs.typing(term, mode, ty);
+        let mut branches: Vec<StepId> = Vec::new();
+        for Branch { scope, outcome, .. } in self.branches {
+            branches.push(match outcome {
+                Outcome::Impossible(proof) => scope.end_absurd_branch(typer.cx, fact, proof),
                 Outcome::Typed(mut arm) => {
-                    if self.cx().resolved(arm.ty) != self.cx().resolved(ty) {
-                        let subtyping = self.sub.inclusion(arm.ty, ty, Display::Anonymous)?;
-                        arm = self.sub.retyped(
-                            arm,
-                            Step::Subsume { typing: arm.proof, subtyping },
-                            ty,
-                        );
+                    if typer.cx.resolved(arm.ty) != typer.cx.resolved(ty) {
+                        let subtyping =
+                            typer.subtyper().inclusion(arm.ty, ty, Display::Anonymous)?;
+                        arm = arm.subsumed(typer.cx, subtyping, ty);
                     }
-                    let arm = self.sub.at_mode(arm, mode);
-                    self.sub.expand(term, Some(scope.opener), arm).proof
+                    let arm =
+                        arm.at_mode(typer.cx, mode).expand(typer.cx, term, Some(scope.opener));
+                    scope.end_branch(typer.cx, fact, arm.proof)
                 }
-            };
-            let opener =
-                Step::Branch { typing: variant.proof, position: position as u32, goal: fact };
-            self.cx().restate(scope.opener, opener);
-            proofs.push(self.sub.close_left(scope, proof));
+            });
         }
-        let proof = self.step(Step::Cases { typing: variant.proof, branches: proofs, goal: fact });
+        let proof =
+            typer.cx.step(Step::Cases { typing: self.variant.proof, branches, goal: fact.id() });
         Ok(Typed { proof, term, mode, ty })
     }
 }

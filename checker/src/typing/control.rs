@@ -2,73 +2,71 @@
 
 use pml_certificate::{Former, SortId, Step, StepId};
 
+use super::literals::infer_part;
 use super::names::Binding;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Mode};
-use crate::proof::{Cause, Search};
-use crate::subtyping::Typed;
+use crate::facts::{Opened, Recall};
+use crate::proof::{Cause, Search, Typed};
 
-impl Typer<'_, '_> {
-    pub fn save(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
-        self.require(Mode::Classical)?;
-        let (erased, ty) = (self.erased(term), goal.hint().unwrap_or_else(|| self.unknown_type()));
-        let scope = self.sub.enter(Step::Save { term: erased.id(), ty: ty.id() });
-        let cx = self.cx();
-        let binder = cx.exprs.part(term, 0);
-        let stack = cx.variable(scope.opener, SortId::STACK, cx.display_of(binder));
-        let body = cx.exprs.instantiate(binder, stack);
-        let body = self.scoped(|this| {
-            this.names.bind(stack, Binding::Stack(scope.opener, ty));
-            this.check(body, ty)
-        })?;
-        let body = self.sub.at_mode(body, Mode::Classical);
-        Ok(Typed { proof: self.sub.close(scope, body.proof), term: erased, mode: body.mode, ty })
-    }
+pub fn save(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
+    typer.require(Mode::Classical)?;
+    let Typer { cx, facts, .. } = typer;
+    let (erased, binder, ty) = (cx.exprs.erased(term), cx.exprs.part(term, 0), goal.or_unknown(cx));
+    let scope = Opened::new(cx, facts, Step::Save { term: erased.id(), ty: ty.id() });
+    let stack = cx.variable(scope.opener, SortId::STACK, cx.display_of(binder));
+    cx.variable_mut(stack).is_bound = true;
+    let body = cx.exprs.instantiate(binder, stack);
+    let body = typer.scoped(|typer| {
+        typer.names.bind(stack, Binding::Stack(scope.opener, ty));
+        typer.check(body, ty)
+    })?;
+    let Typed { proof, mode, .. } = body.at_mode(typer.cx, Mode::Classical);
+    Ok(Typed { proof: scope.close(typer.cx, typer.facts, proof), term: erased, mode, ty })
+}
 
-    pub fn restore(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
-        self.require(Mode::Classical)?;
-        let [stack, thrown] = self.exprs().first_parts(term);
-        let (stack, accepted) = self.stack(stack)?;
-        let thrown = self.check(thrown, accepted)?;
-        let (thrown, ty) = (self.sub.at_mode(thrown, Mode::Classical), self.any_type(goal));
-        let proof = self.step(Step::Restore { stack, typing: thrown.proof, ty: ty.id() });
-        Ok(Typed { proof, term: self.erased(term), mode: thrown.mode, ty })
-    }
+pub fn restore(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
+    typer.require(Mode::Classical)?;
+    let [written, thrown] = typer.cx.exprs.first_parts(term);
+    let (stack, accepted) = stack(typer, written)?;
+    let (thrown, cx) = (typer.check(thrown, accepted)?, &mut *typer.cx);
+    let (thrown, ty) = (thrown.at_mode(cx, Mode::Classical), goal.any_type(cx));
+    let proof = cx.step(Step::Restore { stack, typing: thrown.proof, ty: ty.id() });
+    Ok(Typed { proof, term: cx.exprs.erased(term), mode: thrown.mode, ty })
+}
 
-    /// It is total in the 2021 edition only.
-    pub fn print(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
-        let term = self.erased(term);
-        let (step, mode) = match self.is_2021() {
-            true => (Step::Output { term: term.id() }, Mode::Total),
-            false => (Step::Print { term: term.id() }, Mode::Classical),
-        };
-        self.require(mode)?;
-        let (proof, ty) = (self.step(step), self.exprs_mut().unit_type());
-        self.conclude(Typed { proof, term, mode, ty }, goal)
-    }
+/// It is total in the 2021 edition only.
+pub fn print(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
+    let term = typer.cx.exprs.erased(term);
+    let (step, mode) = match typer.is_2021() {
+        true => (Step::Output { term: term.id() }, Mode::Total),
+        false => (Step::Print { term: term.id() }, Mode::Classical),
+    };
+    typer.require(mode)?;
+    let (proof, ty) = (typer.cx.step(step), typer.cx.exprs.unit_type());
+    typer.conclude(Typed { proof, term, mode, ty }, goal)
+}
 
-    /// A proof of `π ⊥ A`, and `A`.
-    fn stack(&mut self, written: Expr) -> Search<(StepId, Expr)> {
-        self.at(written, |this| {
-            let (stack, mode) = (this.exprs().bare(written), Mode::Classical);
-            match (this.binding(stack), this.exprs().former(stack)) {
-                (Some(Binding::Stack(proof, ty)), _) => Ok((proof, ty)),
-                (_, Some(Former::Push)) => {
-                    let [value, rest] = this.exprs().first_parts(stack);
-                    let ((stack, result), value) = (this.stack(rest)?, this.infer_part(value)?);
-                    let ty = this.exprs_mut().arrow(mode, value.ty, result);
-                    Ok((this.step(Step::Push { typing: value.proof, stack }), ty))
-                }
-                (_, Some(Former::Frame)) => {
-                    let [function, rest] = this.exprs().first_parts(stack);
-                    let ((stack, result), ty) = (this.stack(rest)?, this.unknown_type());
-                    let arrow = this.exprs_mut().arrow(mode, ty, result);
-                    let function = this.check(function, arrow)?;
-                    let typing = this.sub.at_mode(function, mode).proof;
-                    Ok((this.step(Step::Frame { typing, stack }), ty))
-                }
-                _ => this.fail(Cause::Untyped(this.erased(stack))),
+/// A proof of `π ⊥ A`, and `A`.
+fn stack(typer: &mut Typer<impl Recall>, written: Expr) -> Search<(StepId, Expr)> {
+    typer.at(written, |typer| {
+        let (own, mode) = (typer.cx.exprs.bare(written), Mode::Classical);
+        match (typer.binding(own), typer.cx.exprs.former(own)) {
+            (Some(Binding::Stack(proof, ty)), _) => Ok((proof, ty)),
+            (_, Some(Former::Push)) => {
+                let [value, rest] = typer.cx.exprs.first_parts(own);
+                let ((stack, result), value) = (stack(typer, rest)?, infer_part(typer, value)?);
+                let ty = typer.cx.exprs.arrow(mode, value.ty, result);
+                Ok((typer.cx.step(Step::Push { typing: value.proof, stack }), ty))
             }
-        })
-    }
+            (_, Some(Former::Frame)) => {
+                let [function, rest] = typer.cx.exprs.first_parts(own);
+                let ((stack, result), ty) = (stack(typer, rest)?, typer.cx.unknown(SortId::TYPE));
+                let arrow = typer.cx.exprs.arrow(mode, ty, result);
+                let typing = typer.check(function, arrow)?.at_mode(typer.cx, mode).proof;
+                Ok((typer.cx.step(Step::Frame { typing, stack }), ty))
+            }
+            _ => typer.cx.fail(Cause::Untyped(typer.cx.exprs.erased(own))),
+        }
+    })
 }

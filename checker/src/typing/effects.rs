@@ -2,9 +2,7 @@
 
 use pml_certificate::{Former, Purity};
 
-use super::typer::Typer;
 use crate::core::{Expr, Exprs, Mode};
-use crate::proof::{Cause, Search};
 use crate::syntax::Edition;
 
 #[derive(Clone, Copy, Debug)]
@@ -46,27 +44,5 @@ impl Effects {
     pub fn under(self, arrow: Mode) -> Self {
         let allowed = if arrow == Mode::Parameter { self.instance } else { arrow };
         Self { allowed, guessed: allowed, is_top_level: false, ..self }
-    }
-}
-
-impl Typer<'_, '_> {
-    pub fn require(&mut self, found: Mode) -> Search<()> {
-        let allowed = self.effects.allowed;
-        if found.fits(allowed) { Ok(()) } else { self.fail(Cause::Effect { found, allowed }) }
-    }
-
-    pub fn with_effects<T>(
-        &mut self,
-        effects: Effects,
-        search: impl FnOnce(&mut Self) -> Search<T>,
-    ) -> Search<T> {
-        let outer = std::mem::replace(&mut self.effects, effects);
-        let result = search(self);
-        self.effects = outer;
-        result
-    }
-
-    pub fn is_2021(&mut self) -> bool {
-        self.cx().edition() == Edition::E2021
     }
 }

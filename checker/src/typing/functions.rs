@@ -1,96 +1,148 @@
 //! Functions that no run can check: those whose types are inferred, and partial ones.
 
-use pml_certificate::{Former, Step};
+use pml_certificate::{Former, SortId, Step};
 
 use super::effects::Effects;
-use super::strategy::Inference;
+use super::guesses::inferring;
+use super::names::{Binding, Local};
+use super::styles::{Doubts, Inference, Style};
+use super::terms::leaving;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Mode};
-use crate::proof::Search;
-use crate::subtyping::Typed;
+use crate::facts::{Opened, Recall};
+use crate::proof::{Search, Typed};
+use crate::subtyping::{apply, close_function, without_memberships};
 
-impl Typer<'_, '_> {
-    pub fn check_function(&mut self, value: Expr, binder: Expr, arrow: Expr) -> Search<Typed> {
-        let ([_, domain, codomain], mode) =
-            (self.exprs().first_parts(arrow), self.exprs().mode_of(arrow));
-        let effects = self.effects.under(mode);
-        self.with_effects(effects, |this| {
-            this.function(value, binder, domain, Goal::Check(codomain), mode)
+/// `binder` is the `x ↦ t` of `value`.
+pub fn check_function(
+    typer: &mut Typer<impl Recall>,
+    value: Expr,
+    binder: Expr,
+    arrow: Expr,
+) -> Search<Typed> {
+    let ([_, domain, codomain], mode) =
+        (typer.cx.exprs.first_parts(arrow), typer.cx.exprs.mode_of(arrow));
+    typer.with_effects(typer.effects.under(mode), |typer| {
+        function(typer, [value, binder], domain, Goal::Check(codomain), mode)
+    })
+}
+
+/// In the 2021 edition, its arrow has the least mode that the body needs.
+pub fn infer_function(typer: &mut Typer<impl Recall>, value: Expr, binder: Expr) -> Search<Typed> {
+    let outer = Effects { is_top_level: false, ..typer.effects };
+    let (allowed, least) = match typer.is_2021() && typer.recalling.is_none() {
+        true => (outer.allowed.max(Mode::Classical), Mode::Total),
+        false => (outer.instance, outer.instance),
+    };
+    typer.with_effects(Effects { allowed, ..outer }, |typer| {
+        inferring(typer, |typer| {
+            let domain = typer.cx.unknown(SortId::TYPE);
+            function(typer, [value, binder], domain, Goal::Infer(None), least)
         })
-    }
+    })
+}
 
-    /// In the 2021 edition, its arrow has the least mode that the body needs.
-    pub fn infer_function(&mut self, value: Expr, binder: Expr) -> Search<Typed> {
-        let outer = Effects { is_top_level: false, ..self.effects };
-        let (allowed, least) = match self.is_2021() && self.recalling.is_none() {
-            true => (outer.allowed.max(Mode::Classical), Mode::Total),
-            false => (outer.instance, outer.instance),
-        };
-        self.with_effects(Effects { allowed, ..outer }, |this| {
-            this.inferring(|this| {
-                let domain = this.unknown_type();
-                this.function(value, binder, domain, Goal::Infer(None), least)
-            })
-        })
-    }
+fn function(
+    typer: &mut Typer<impl Recall>,
+    [value, binder]: [Expr; 2],
+    domain: Expr,
+    goal: Goal,
+    least: Mode,
+) -> Search<Typed> {
+    let Typer { cx, facts, .. } = typer;
+    let (arrow, around) =
+        (cx.exprs.arrow(least, domain, goal.hint().unwrap_or(domain)), cx.scope());
+    let display = cx.display_of(binder);
+    let (scope, argument) = Opened::function(cx, facts, [value, arrow], display);
+    let body = typer.scoped(|typer| {
+        typer.bind_variable(argument);
+        let body = typer.cx.exprs.instantiate(binder, argument.term);
+        typer.term(body, goal)
+    })?;
+    let body = leaving(typer, body, goal, around)?;
+    let Typer { cx, facts, .. } = typer;
+    let arrow = cx.exprs.arrow(least.max(body.mode), domain, body.ty);
+    cx.restate(scope.opener, Step::Function { value: value.id(), ty: arrow.id() });
+    let call = cx.exprs.make(Former::Apply, &[value, argument.term]);
+    let call = body.expand(cx, call, None);
+    Ok(close_function(cx, facts, scope, [value, arrow], call))
+}
 
-    fn function(
-        &mut self,
-        value: Expr,
-        binder: Expr,
-        domain: Expr,
-        goal: Goal,
-        least: Mode,
-    ) -> Search<Typed> {
-        let arrow = self.exprs_mut().arrow(least, domain, goal.hint().unwrap_or(domain));
-        let display = self.cx().display_of(binder);
-        let (scope, argument) = self.sub.enter_function(value, arrow, display);
-        let body = self.under(binder, argument, goal)?;
-        let arrow = self.exprs_mut().arrow(least.max(body.mode), domain, body.ty);
-        self.cx().restate(scope.opener, Step::Function { value: value.id(), ty: arrow.id() });
-        let call = self.exprs_mut().make(Former::Apply, &[value, argument.term]);
-        let call = self.sub.expand(call, None, body);
-        Ok(self.sub.close_function(scope, value, arrow, call))
-    }
-
-    /// Whether a call applies a function that is written in place and gets its type from the call:
-    /// the `rec` of a recursive record, or a local function that is typed at its uses.
-    pub fn is_typed_from_arguments(&mut self, head: Expr, arguments: &[Expr]) -> bool {
-        let (bare, unit) = (self.exprs().bare(head), self.exprs_mut().unit());
-        let is_knot = self.exprs().is(bare, Former::Recursive) && self.erased(arguments[0]) == unit;
-        self.is_function_literal(head)
-            && (is_knot && self.is_2021() || self.strategy.inference == Inference::AtUses)
-    }
-
-    pub fn applied_literal(&mut self, head: Expr, arguments: &[Expr], goal: Goal) -> Search<Typed> {
-        let arguments = arguments.iter().map(|&argument| self.infer(argument));
-        let arguments = arguments.collect::<Search<Vec<Typed>>>()?;
-        let mut ty = match goal {
-            Goal::Check(ty) => ty,
-            Goal::Infer(_) => self.unknown_type(),
-        };
-        for (after, argument) in arguments.iter().rev().enumerate() {
-            let mode = if after > 0 && self.is_2021() { Mode::Total } else { self.effects.allowed };
-            let mode = if self.is_knot_body(head) { Mode::Total } else { mode };
-            let domain = self.sub.plain_type(argument.ty);
-            ty = self.exprs_mut().arrow(mode, domain, ty);
+/// The function that a term is written as, or names if that is typed at its uses.
+pub fn literal_of(typer: &Typer<impl Recall>, mut term: Expr) -> Option<Expr> {
+    loop {
+        let bare = typer.cx.exprs.bare(term);
+        match typer.binding(bare) {
+            Some(Binding::AtUses(local)) => term = local.function,
+            Some(_) => return None,
+            None => return typer.cx.exprs.is_function(bare).then_some(bare),
         }
-        let mut call = self.check(head, ty)?;
-        for argument in arguments {
-            let (ty, _) = self.shape(call.ty);
-            let argument = self.sub.subsume(argument, self.exprs().part(ty, 1))?;
-            call = self.sub.apply(Typed { ty, ..call }, argument);
-        }
-        Ok(call)
     }
+}
 
-    /// Whether a function at once returns a record or a variant.
-    fn is_knot_body(&self, function: Expr) -> bool {
-        let (exprs, mut body) = (self.exprs(), self.erased(function));
+/// A use of a local function that has no type of its own.
+pub fn at_use(
+    typer: &mut Typer<impl Recall>,
+    variable: Expr,
+    local: Local,
+    goal: Goal,
+) -> Search<Typed> {
+    let style = Style { inference: Inference::AtUses, ..typer.style() };
+    let typed = typer.with_style(style, |typer| typer.term(local.function, goal))?;
+    Ok(typed.convert(typer.cx, variable, Some(local.equation)))
+}
+
+/// Whether a call applies a function that gets its type from the call: the `rec` of a recursive
+/// record, or one that is typed at its uses.
+pub fn is_typed_from_arguments(
+    typer: &mut Typer<impl Recall>,
+    head: Expr,
+    arguments: &[Expr],
+) -> bool {
+    let Some(literal) = literal_of(typer, head) else { return false };
+    let exprs = &mut typer.cx.exprs;
+    let is_knot =
+        exprs.is(literal, Former::Recursive) && exprs.erased(arguments[0]) == exprs.unit();
+    if literal != exprs.bare(head) || is_knot && typer.is_2021() {
+        return true;
+    }
+    typer.choices.doubt(Doubts::FUNCTION);
+    typer.style().inference == Inference::AtUses
+}
+
+pub fn applied_literal(
+    typer: &mut Typer<impl Recall>,
+    head: Expr,
+    arguments: &[Expr],
+    goal: Goal,
+) -> Search<Typed> {
+    let arguments = arguments.iter().map(|&it| typer.infer(it)).collect::<Search<Vec<Typed>>>()?;
+    let mut ty = match goal {
+        Goal::Check(ty) => ty,
+        Goal::Infer(_) => typer.cx.unknown(SortId::TYPE),
+    };
+    let returns_data = literal_of(typer, head).is_some_and(|it| returns_data(typer, it));
+    for (after, argument) in arguments.iter().rev().enumerate() {
+        let is_total = returns_data || after > 0 && typer.is_2021();
+        let mode = if is_total { Mode::Total } else { typer.effects.allowed };
+        let domain = without_memberships(typer.cx, argument.ty);
+        ty = typer.cx.exprs.arrow(mode, domain, ty);
+    }
+    let mut call = typer.check(head, ty)?;
+    for argument in arguments {
+        let ty = typer.cx.head(call.ty);
+        let argument = typer.conclude(argument, Goal::Check(typer.cx.exprs.part(ty, 1)))?;
+        call = apply(typer.cx, typer.facts, Typed { ty, ..call }, argument);
+    }
+    Ok(call)
+}
+
+/// Whether a function at once returns a record or a variant.
+fn returns_data(typer: &Typer<impl Recall>, function: Expr) -> bool {
+    let exprs = &typer.cx.exprs;
+    let mut body = exprs.part(exprs.erased(function), 0);
+    while exprs.is_abstraction(body) {
         body = exprs.part(body, 0);
-        while exprs.is_abstraction(body) {
-            body = exprs.part(body, 0);
-        }
-        exprs.is_data(body)
     }
+    exprs.is_data(body)
 }

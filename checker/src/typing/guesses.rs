@@ -2,11 +2,13 @@
 
 use pml_certificate::{Former, LabelsId, NameId, SortId, Step, StepId};
 
-use super::strategy::Inference;
+use super::annotations::annotation;
+use super::styles::{Doubts, Inference};
 use super::typer::Typer;
 use crate::core::{Expr, Parts, UnknownId};
-use crate::proof::{Display, Scope, Search};
-use crate::subtyping::{Sizes, Typed};
+use crate::facts::{Recall, expose};
+use crate::program::Heading;
+use crate::proof::{Context, Display, Ordinals, Scope, Search, Typed, unify};
 use crate::syntax::Span;
 
 /// A projection from a value whose type is still unknown. Its other uses may yet say more, so the
@@ -30,136 +32,149 @@ pub struct Guesses {
     pub nesting: u32,
 }
 
-impl Guesses {
-    pub fn mark(&self) -> [usize; 2] {
-        [self.wanted.len(), self.functions.len()]
-    }
-
-    pub fn undo(&mut self, [wanted, functions]: [usize; 2]) {
-        self.wanted.truncate(wanted);
-        self.functions.truncate(functions);
-    }
+#[derive(Clone, Copy)]
+pub struct Mark {
+    wanted: usize,
+    functions: usize,
 }
 
-impl Typer<'_, '_> {
-    /// Runs the search for the type of a function, then gives each record that it has only
-    /// projected the fields that it has asked for.
-    pub fn inferring<T>(&mut self, search: impl FnOnce(&mut Self) -> Search<T>) -> Search<T> {
-        let (start, first, scope) =
-            (self.guesses.wanted.len(), self.cx().next_unknown(), self.cx().scope());
-        self.guesses.functions.push(scope);
-        let result = search(self)?;
-        self.guesses.functions.pop();
-        let due = self.guesses.wanted.split_off(start);
-        for &wanted in &due {
-            let unknown = self.bare_unknown(wanted.record.ty);
-            if unknown.is_some_and(|id| id < first && self.can_wait(id)) {
-                self.guesses.wanted.push(wanted);
-                continue;
-            }
-            if unknown.is_some() {
-                let mut fields: Vec<(NameId, Expr)> = Vec::new();
-                for other in &due {
-                    if self.bare_unknown(other.record.ty) == unknown
-                        && fields.iter().all(|it| it.0 != other.label)
-                    {
-                        fields.push((other.label, self.exprs().part(other.ty, 0)));
-                    }
-                }
-                let (row, types) = self.exprs_mut().sorted_row(fields);
-                let ty = self.exprs_mut().make(Former::OpenRecordType(row), &types);
-                self.sub.unify(wanted.record.ty, ty, Sizes::Chosen);
-            }
-            let here = std::mem::replace(&mut self.cx().here, wanted.place);
-            let subtyping = self.sub.inclusion(
-                wanted.record.ty,
-                wanted.ty,
-                Display::Like(wanted.record.term),
-            )?;
-            self.cx()
-                .restate(wanted.step, Step::Subsume { typing: wanted.record.proof, subtyping });
-            self.cx().here = here;
-        }
-        Ok(result)
+fn bare_unknown(cx: &mut Context<'_>, ty: Expr) -> Option<UnknownId> {
+    let ty = cx.head(ty);
+    cx.as_unknown(ty)
+}
+
+impl Guesses {
+    pub fn mark(&self) -> Mark {
+        Mark { wanted: self.wanted.len(), functions: self.functions.len() }
     }
 
-    fn bare_unknown(&mut self, ty: Expr) -> Option<UnknownId> {
-        let ty = self.cx().head(ty);
-        self.cx().as_unknown(ty)
+    pub fn undo(&mut self, mark: Mark) {
+        self.wanted.truncate(mark.wanted);
+        self.functions.truncate(mark.functions);
     }
 
     /// Whether all that an unknown can be is still in scope at the end of the present function.
-    fn can_wait(&mut self, id: UnknownId) -> bool {
-        let around = self.guesses.functions.last().copied();
-        around.is_some_and(|around| self.cx().lasts_until(id, around))
+    fn can_wait(&self, cx: &Context<'_>, id: UnknownId) -> bool {
+        self.functions.last().is_some_and(|&around| cx.lasts_until(id, around))
     }
 
     /// A value of an unknown type, as a record that has a field.
-    pub fn guess_field(&mut self, record: Typed, label: NameId) -> Typed {
-        let row = self.exprs_mut().row(&[label]);
-        let Some(id) = self.bare_unknown(record.ty).filter(|&id| self.can_wait(id)) else {
-            return self.shaped(record, Former::OpenRecordType(row), 1);
+    pub fn field(&mut self, cx: &mut Context<'_>, record: Typed, label: NameId) -> Typed {
+        let former = Former::OpenRecordType(cx.exprs.row(&[label]));
+        let Some(id) = bare_unknown(cx, record.ty).filter(|&id| self.can_wait(cx, id)) else {
+            return shaped(cx, record, former, 1);
         };
-        let earlier = self.guesses.wanted.clone().into_iter().rev().filter(|it| it.label == label);
-        let earlier = earlier.into_iter().find(|it| self.bare_unknown(it.record.ty) == Some(id));
-        let ty = earlier.map(|it| it.ty).unwrap_or_else(|| {
-            let field = self.cx().unknown_beside(id, SortId::TYPE);
-            self.exprs_mut().make(Former::OpenRecordType(row), &[field])
+        let is_same =
+            |it: &&Wanted| it.label == label && bare_unknown(cx, it.record.ty) == Some(id);
+        let ty = self.wanted.iter().rev().find(is_same).map(|it| it.ty).unwrap_or_else(|| {
+            let field = cx.unknown_beside(id, SortId::TYPE);
+            cx.exprs.make(former, &[field])
         });
-        let step = self.step(Step::Subsume { typing: record.proof, subtyping: record.proof });
-        let place = self.cx().here;
-        self.guesses.wanted.push(Wanted { record, label, ty, step, place });
-        Typed { proof: step, ty, ..record }
+        let typed = record.subsumed(cx, record.proof, ty);
+        self.wanted.push(Wanted { record, label, ty, step: typed.proof, place: cx.here });
+        typed
     }
+}
 
-    /// A value of an unknown type, as the subject of a `case` with these arms.
-    pub fn guess_variant(
-        &mut self,
-        subject: Typed,
-        arms: LabelsId,
-        has_default: bool,
-    ) -> Search<Typed> {
-        self.observed.has_guessed_variant = true;
-        let labels = self.exprs().labels(arms).to_vec();
-        let is_nominal = has_default || self.strategy.inference != Inference::Structural;
-        match is_nominal.then(|| self.declared_type(&labels, !has_default)).flatten() {
-            Some(ty) if self.sub.unify(subject.ty, ty, Sizes::Chosen) => self.sub.expose(subject),
-            _ => Ok(self.shaped(subject, Former::VariantType(arms), labels.len())),
-        }
-    }
-
-    fn shaped(&mut self, typed: Typed, former: Former, count: usize) -> Typed {
-        let parts: Parts = (0..count).map(|_| self.unknown_type()).collect();
-        let ty = self.exprs_mut().make(former, &parts);
-        if self.sub.unify(typed.ty, ty, Sizes::Chosen) { Typed { ty, ..typed } } else { typed }
-    }
-
-    /// The latest variant type that has some constructors, and no other if `is_whole`, with
-    /// unknowns for its parameters.
-    pub fn declared_type(&mut self, labels: &[NameId], is_whole: bool) -> Option<Expr> {
-        let cx = self.cx();
-        let exprs = &cx.exprs;
-        let has_constructors = |&ty: &Expr| {
-            let mut inner = ty;
-            while let Some(Former::Abstraction(_) | Former::Mu | Former::Nu) = exprs.former(inner) {
-                inner = exprs.parts(inner)[exprs.parts(inner).len() - 1];
+/// Runs the search for the type of a function, then gives each record that it has only
+/// projected the fields that it has asked for.
+pub fn inferring<R: Recall, T>(
+    typer: &mut Typer<R>,
+    search: impl FnOnce(&mut Typer<R>) -> Search<T>,
+) -> Search<T> {
+    let (start, first) = (typer.guesses.wanted.len(), typer.cx.next_unknown());
+    typer.guesses.functions.push(typer.cx.scope());
+    let result = search(typer)?;
+    typer.guesses.functions.pop();
+    let due = typer.guesses.wanted.split_off(start);
+    for &Wanted { record, ty, step, place, label } in &due {
+        let Typer { cx, guesses, .. } = typer;
+        match bare_unknown(cx, record.ty) {
+            Some(id) if id < first && guesses.can_wait(cx, id) => {
+                guesses.wanted.push(Wanted { record, label, ty, step, place });
+                continue;
             }
-            let Some(Former::VariantType(row)) = exprs.former(inner) else { return false };
-            labels.iter().all(|&label| exprs.position(row, label).is_some())
-                && (!is_whole || exprs.labels(row).len() == labels.len())
-        };
-        let definitions = cx.program.visible_definitions(cx.module, cx.item);
-        let declared = definitions.rev().map(|it| it.expr).find(has_constructors)?;
-        let mut ty = self.annotation(declared);
-        while self.exprs().is_abstraction(ty) {
-            let parameter = match self.exprs().domain(ty) {
-                SortId::ORDINAL if !self.strategy.sizes.are_kept && self.is_2021() => {
-                    self.exprs_mut().infinity()
-                }
-                _ => self.cx().unknown_for(ty),
-            };
-            ty = self.exprs_mut().instantiate(ty, parameter);
+            Some(id) => {
+                let fields = wanted_of(cx, &due, id);
+                unify(cx, record.ty, fields, Ordinals::Chosen);
+            }
+            None => {}
         }
-        Some(ty)
+        let here = std::mem::replace(&mut cx.here, place);
+        let subtyping = typer.subtyper().inclusion(record.ty, ty, Display::Like(record.term))?;
+        typer.cx.restate(step, Step::Subsume { typing: record.proof, subtyping });
+        typer.cx.here = here;
     }
+    Ok(result)
+}
+
+/// The open record type with all the fields that are wanted of an unknown.
+fn wanted_of(cx: &mut Context<'_>, due: &[Wanted], id: UnknownId) -> Expr {
+    let mut fields: Vec<(NameId, Expr)> = Vec::new();
+    for wanted in due {
+        if bare_unknown(cx, wanted.record.ty) == Some(id)
+            && fields.iter().all(|it| it.0 != wanted.label)
+        {
+            fields.push((wanted.label, cx.exprs.part(wanted.ty, 0)));
+        }
+    }
+    let (row, types) = cx.exprs.sorted_row(fields);
+    cx.exprs.make(Former::OpenRecordType(row), &types)
+}
+
+/// A value of an unknown type, as the subject of a `case` with these arms.
+pub fn guess_variant(
+    typer: &mut Typer<impl Recall>,
+    subject: Typed,
+    arms: LabelsId,
+    has_default: bool,
+) -> Search<Typed> {
+    typer.choices.doubt(Doubts::VARIANT);
+    let labels = typer.cx.exprs.labels(arms).to_vec();
+    let is_nominal = has_default || typer.style().inference != Inference::Structural;
+    match is_nominal.then(|| declared_type(typer, &labels, !has_default)).flatten() {
+        Some(ty) if unify(typer.cx, subject.ty, ty, Ordinals::Chosen) => {
+            expose(&mut typer.prover(), subject)
+        }
+        _ => Ok(shaped(typer.cx, subject, Former::VariantType(arms), labels.len())),
+    }
+}
+
+fn shaped(cx: &mut Context<'_>, typed: Typed, former: Former, count: usize) -> Typed {
+    let parts: Parts = (0..count).map(|_| cx.unknown(SortId::TYPE)).collect();
+    let ty = cx.exprs.make(former, &parts);
+    if unify(cx, typed.ty, ty, Ordinals::Chosen) { Typed { ty, ..typed } } else { typed }
+}
+
+/// The latest variant type that has some constructors, and no other if `is_whole`, with
+/// unknowns for its parameters.
+pub fn declared_type(
+    typer: &mut Typer<impl Recall>,
+    labels: &[NameId],
+    is_whole: bool,
+) -> Option<Expr> {
+    let Context { exprs, program, module, item, .. } = &*typer.cx;
+    let has_constructors = |&ty: &Expr| {
+        let mut inner = ty;
+        while let Some(Former::Abstraction(_) | Former::Mu | Former::Nu) = exprs.former(inner) {
+            inner = exprs.parts(inner)[exprs.parts(inner).len() - 1];
+        }
+        let Some(Former::VariantType(row)) = exprs.former(inner) else { return false };
+        labels.iter().all(|&label| exprs.position(row, label).is_some())
+            && (!is_whole || exprs.labels(row).len() == labels.len())
+    };
+    let definitions =
+        program.definitions_under(*module, item, Heading::Constructor(*labels.first()?));
+    let declared = definitions.map(|it| program.definitions[it].expr).find(has_constructors)?;
+    let mut ty = annotation(typer, declared);
+    let is_unsized = !typer.style().descent.keeps_sizes && typer.is_2021();
+    let cx = &mut *typer.cx;
+    while cx.exprs.is_abstraction(ty) {
+        let parameter = match cx.exprs.domain(ty) {
+            SortId::ORDINAL if is_unsized => cx.exprs.infinity(),
+            _ => cx.unknown_for(ty),
+        };
+        ty = cx.exprs.instantiate(ty, parameter);
+    }
+    Some(ty)
 }

@@ -1,15 +1,52 @@
 //! What is in scope: variables, stacks, functions inside their own bodies, and the variables of
 //! signatures.
 
-use pml_certificate::{SortId, StepId};
-use rustc_hash::FxHashMap;
+use pml_certificate::StepId;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::generalisation::open_sizes;
-use super::recursion::Recursion;
-use super::typer::Typer;
-use crate::core::{Expr, Flags, Kind, OriginId};
-use crate::proof::{Display, Search};
-use crate::subtyping::Typed;
+use crate::core::{Expr, Kind, OriginId};
+use crate::proof::{Context, Display, Typed};
+use crate::termination::CycleId;
+
+/// A function that may use itself.
+#[derive(Clone, Copy, Debug)]
+pub enum Source {
+    /// `rec f x {t}`, annotated.
+    Alone(Expr),
+    /// `fun x { R F x }`, and the annotated function that `R F` reduces to.
+    Sibling { value: Expr, body: Expr },
+}
+
+impl Source {
+    /// The erased value by which the function is called.
+    pub fn value(self, cx: &Context<'_>) -> Expr {
+        let (Self::Alone(term) | Self::Sibling { value: term, .. }) = self;
+        cx.exprs.erased(term)
+    }
+
+    /// The annotated function that has its parameters.
+    pub fn function(self) -> Expr {
+        let (Self::Alone(function) | Self::Sibling { body: function, .. }) = self;
+        function
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Recursion {
+    pub source: Source,
+    /// Its type, before any size is generalised.
+    pub ty: Expr,
+    pub cycle: CycleId,
+}
+
+/// A local function that has no type of its own.
+#[derive(Clone, Copy, Debug)]
+pub struct Local {
+    /// As it is written.
+    pub function: Expr,
+    /// A proof that its variable equals that.
+    pub equation: StepId,
+}
 
 /// What gives a name its meaning.
 #[derive(Clone, Copy, Debug)]
@@ -19,6 +56,8 @@ pub enum Binding {
     Stack(StepId, Expr),
     /// A function inside its own body: each use is a call of a cycle.
     Recursive(Recursion),
+    /// A function that is typed anew at each use.
+    AtUses(Local),
     /// The variable of the proof that a variable of a signature is.
     Signature(Expr),
 }
@@ -44,6 +83,30 @@ impl Names {
         self.order.iter().rev().filter_map(|&(name, _)| Some((name, self.get(name)?)))
     }
 
+    /// Lets annotations name the variable of a `∀` that has just been introduced.
+    pub fn declare(&mut self, cx: &mut Context<'_>, variable: Expr) {
+        if let Some(Display::Named(name)) = cx.as_variable(variable).map(|it| it.display) {
+            let kind = Kind::Signature(name, cx.exprs.sort(variable));
+            let leaf = cx.exprs.annotate(kind, OriginId::default(), &[], None);
+            self.bind(leaf, Binding::Signature(variable));
+        }
+    }
+
+    /// The variables that the user has named among the latest names, with their types, the oldest first.
+    pub fn variables(&self, cx: &Context<'_>, latest: usize) -> Vec<(Expr, Expr)> {
+        let mut seen = FxHashSet::default();
+        let named = |(name, binding): (Expr, Binding)| {
+            let (Binding::Value(Typed { ty, .. }) | Binding::Stack(_, ty)) = binding else {
+                return None;
+            };
+            let is_named = matches!(cx.as_variable(name)?.display, Display::Named(_));
+            (is_named && seen.insert(name)).then_some((name, ty))
+        };
+        let mut variables: Vec<(Expr, Expr)> = self.all().take(latest).filter_map(named).collect();
+        variables.reverse();
+        variables
+    }
+
     pub fn mark(&self) -> usize {
         self.order.len()
     }
@@ -55,78 +118,5 @@ impl Names {
                 None => self.bindings.remove(&name),
             };
         }
-    }
-}
-
-impl Typer<'_, '_> {
-    /// A mutual function is written out at each use, so it is known by its erasure.
-    pub fn binding(&self, term: Expr) -> Option<Binding> {
-        let exprs = self.exprs();
-        self.names.get(if exprs.is_sibling(term) { exprs.erased(term) } else { term })
-    }
-
-    /// Brings a new variable into scope, and learns what its type says.
-    pub fn bind_variable(&mut self, variable: Typed) {
-        self.names.bind(variable.term, Binding::Value(variable));
-        self.sub.open_fully(variable);
-    }
-
-    /// Runs a search, after which the names that it has bound are out of scope.
-    pub fn scoped<T>(&mut self, search: impl FnOnce(&mut Self) -> Search<T>) -> Search<T> {
-        let names = self.names.mark();
-        let result = search(self);
-        self.names.undo(names);
-        result
-    }
-
-    /// Lets annotations name the variable of a `∀` that has just been introduced.
-    pub fn declare(&mut self, variable: Expr) {
-        if let Some(Display::Named(name)) = self.cx().as_variable(variable).map(|it| it.display) {
-            let exprs = self.exprs_mut();
-            let kind = Kind::Signature(name, exprs.sort(variable));
-            let leaf = exprs.annotate(kind, OriginId::default(), &[], None);
-            self.names.bind(leaf, Binding::Signature(variable));
-        }
-    }
-
-    /// A type that the user wrote in a term, just as it is.
-    pub fn written_type(&mut self, annotated: Expr) -> Expr {
-        let (instance, names, cx) = (self.effects.instance, &self.names, &mut self.sub.cx);
-        cx.exprs.adopt_names(annotated);
-        let ty = cx.exprs.at_mode(cx.exprs.erased(annotated), instance);
-        if !cx.exprs.has(ty, Flags::SIGNATURE) {
-            return ty;
-        }
-        let mut leaves: Vec<Expr> = Vec::new();
-        cx.exprs.walk(ty, |part| {
-            leaves.extend(matches!(cx.exprs.kind(part), Kind::Signature(..)).then_some(part));
-            cx.exprs.has(part, Flags::SIGNATURE)
-        });
-        // Outside the function that its `∀` is introduced for, a variable can only be guessed.
-        let meaning = |&leaf: &Expr| match names.get(leaf) {
-            Some(Binding::Signature(variable)) => (leaf, variable),
-            _ => (leaf, cx.unknown(cx.exprs.sort(leaf))),
-        };
-        let meanings: FxHashMap<Expr, Expr> = leaves.iter().map(meaning).collect();
-        cx.exprs.rewrite(ty, &mut |exprs, part, _| match exprs.has(part, Flags::SIGNATURE) {
-            true => meanings.get(&part).copied(),
-            false => Some(part),
-        })
-    }
-
-    /// The same, with the sizes that it leaves out still to be found if the strategy keeps sizes.
-    pub fn annotation(&mut self, annotated: Expr) -> Expr {
-        let ty = self.written_type(annotated);
-        if self.strategy.sizes.are_kept { open_sizes(self.cx(), ty) } else { ty }
-    }
-
-    /// Unknown sizes for a call of a cycle.
-    pub fn unknown_sizes(&mut self, statement: Expr) -> Vec<Expr> {
-        let (mut fact, mut sizes) = (statement, Vec::new());
-        while self.exprs().is_abstraction(fact) {
-            sizes.push(self.cx().unknown(SortId::ORDINAL));
-            fact = self.exprs().part(fact, 0);
-        }
-        sizes
     }
 }

@@ -3,10 +3,11 @@
 use pml_certificate::Former;
 
 use super::remarks::SHOWN_VARIABLES;
+use super::terms::placed;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Kind, Note};
-use crate::proof::Search;
-use crate::subtyping::Typed;
+use crate::facts::{Recall, SHOWN_EQUATIONS};
+use crate::proof::{Backtrack, Search, Typed};
 use crate::syntax::Span;
 
 /// What a search is asked to look at, and what it has seen there.
@@ -36,59 +37,51 @@ impl Probe {
     pub fn new(cursor: Span, is_lenient: bool) -> Self {
         Self { cursor, is_lenient, sight: None, unmatched: Vec::new() }
     }
+
+    /// Notes a missing arm of the `case` at a place, if the cursor is at its start.
+    pub(super) fn excuses_missing_arm(&mut self, case: Span, example: Expr) -> bool {
+        self.unmatched.extend((self.cursor.start == case.start).then_some(example));
+        self.cursor.start == case.start
+    }
 }
 
-impl Typer<'_, '_> {
-    /// Types a term while there is a probe.
-    pub fn probed(&mut self, term: Expr, goal: Goal) -> Search<Typed> {
-        self.look_at(term, goal);
-        let end = self.place(term).end;
-        let is_passed = |probe: &Probe| probe.is_lenient && end <= probe.cursor.start;
-        match goal {
-            Goal::Check(ty) if self.probe.as_deref().is_some_and(is_passed) => {
-                let typed = self.attempt(|this| this.placed(term, goal));
-                Ok(typed.unwrap_or_else(|_| self.unproved(self.erased(term), ty)))
-            }
-            _ => self.placed(term, goal),
+/// Types a term while there is a probe.
+pub(super) fn probed(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
+    look_at(typer, term, goal);
+    let (end, erased) = (typer.place(term).end, typer.cx.exprs.erased(term));
+    let is_passed = |probe: &Probe| probe.is_lenient && end <= probe.cursor.start;
+    match goal {
+        Goal::Check(ty) if typer.probe.as_deref().is_some_and(is_passed) => {
+            let typed = typer.attempt(|typer| placed(typer, term, goal));
+            Ok(typed.unwrap_or_else(|_| Typed::unproved(typer.cx, erased, ty)))
         }
+        _ => placed(typer, term, goal),
     }
+}
 
-    /// Notes a term that is around the cursor, if it is a step of its own: it follows a binder, or
-    /// proves an equation, or is a hole. The argument of a call is no such step.
-    pub fn look_at(&mut self, term: Expr, goal: Goal) {
-        let Some(probe) = &self.probe else { return };
-        let (cursor, outer) = (probe.cursor, probe.sight.as_ref());
-        let outer = outer.map(|it| (it.span, it.depth, it.goal.is_some()));
-        let (written, item) = (self.exprs().origin(term).map(|it| it.span), self.cx().item.span);
-        let Some(span) = written.filter(|&it| it.contains(cursor) && item.contains(it)) else {
-            return;
-        };
-        let (depth, is_hole) =
-            (self.names.mark(), self.exprs().kind(term) == Kind::Note(Note::Hole));
-        let ty = goal.hint().map(|ty| self.cx().resolved(ty));
-        let is_equation = ty.is_some_and(|ty| self.exprs().is(ty, Former::Restrict));
-        let is_step = match outer {
-            None => true,
-            // The same term again, after a failed attempt or from another rule.
-            Some((outer, _, has_goal)) if outer == span => is_hole || ty.is_some() || !has_goal,
-            Some((outer, outer_depth, _)) => {
-                outer.contains(span) && (depth > outer_depth || is_hole || is_equation)
-            }
-        };
-        if is_step {
-            // Each step around the cursor is looked at, so only what can be shown is gathered.
-            let mut variables = self.named_variables(20 * SHOWN_VARIABLES);
-            variables.drain(..variables.len().saturating_sub(SHOWN_VARIABLES));
-            let known = self.sub.known_equations();
-            let sight = Sight { span, is_hole, goal: ty, variables, known, depth };
-            self.probe.as_mut().expect("it was there above").sight = Some(sight);
-        }
-    }
-
-    /// Notes a missing arm, if the cursor is at the start of its `case`.
-    pub fn excuses_missing_arm(&mut self, example: Expr) -> bool {
-        let here = self.cx().here;
-        let probe = self.probe.as_mut().filter(|it| it.cursor.start == here.start);
-        probe.map(|probe| probe.unmatched.push(example)).is_some()
+/// Notes a term that is around the cursor, if it is a step of its own: it follows a binder, or
+/// proves an equation, or is a hole. The argument of a call is no such step.
+pub(super) fn look_at(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) {
+    let Typer { cx, facts, names, probe: Some(probe), .. } = typer else { return };
+    let written = cx.exprs.origin(term).map(|it| it.span);
+    let Some(span) = written.filter(|&it| it.contains(probe.cursor) && cx.item.span.contains(it))
+    else {
+        return;
+    };
+    let (depth, is_hole) = (names.mark(), cx.exprs.kind(term) == Kind::Note(Note::Hole));
+    let ty = goal.hint().map(|ty| cx.resolved(ty));
+    let is_equation = ty.is_some_and(|ty| cx.exprs.is(ty, Former::Restrict));
+    let is_step = match &probe.sight {
+        None => true,
+        // The same term again, after a failed attempt or from another rule.
+        Some(outer) if outer.span == span => is_hole || ty.is_some() || outer.goal.is_none(),
+        Some(outer) => outer.span.contains(span) && (depth > outer.depth || is_hole || is_equation),
+    };
+    if is_step {
+        // Each step around the cursor is looked at, so only what can be shown is gathered.
+        let mut variables = names.variables(cx, 20 * SHOWN_VARIABLES);
+        variables.drain(..variables.len().saturating_sub(SHOWN_VARIABLES));
+        let known = facts.known(cx, SHOWN_EQUATIONS);
+        probe.sight = Some(Sight { span, is_hole, goal: ty, variables, known, depth });
     }
 }

@@ -6,12 +6,9 @@ use std::collections::BTreeSet;
 use pml_certificate::{Assumption, Former, SortId, Step, StepId};
 use rustc_hash::FxHashSet;
 
-use super::names::Binding;
-use super::typer::{Goal, Typer};
-use crate::core::{Expr, Flags, Kind, Mode, Note};
+use crate::core::{Expr, Exprs, Flags, Kind, Mode, Note};
 use crate::program::Claim;
-use crate::proof::Display;
-use crate::subtyping::Typed;
+use crate::proof::Context;
 use crate::syntax::Span;
 
 /// The variables that a message lists.
@@ -40,32 +37,52 @@ pub enum Remark {
     Unreachable,
 }
 
+/// What an attempt has done that is taken back with it.
+enum Event {
+    Hole(Box<Hole>),
+    /// A case, an arm or a hole has been checked. An arm may have several copies.
+    Visit(Note, Span),
+    Assumption(Assumption),
+}
+
 #[derive(Default)]
 pub struct Remarks {
-    made: Vec<(Span, Remark)>,
-    /// The cases, arms and holes that have been checked. An arm may have several copies.
-    visited: FxHashSet<(Note, Span)>,
+    events: Vec<Event>,
     has_skipped: bool,
-    assumed: BTreeSet<Assumption>,
     unsafe_recursions: Vec<Expr>,
+}
+
+fn written_parts(claim: Claim) -> [Expr; 2] {
+    match claim {
+        Claim::Value { ty, term, .. } => [ty, term],
+        Claim::Inclusion { left, right } | Claim::NoInclusion { left, right } => [left, right],
+    }
 }
 
 impl Remarks {
     pub fn mark(&self) -> usize {
-        self.made.len()
+        self.events.len()
     }
 
     pub fn undo(&mut self, mark: usize) {
-        self.made.truncate(mark);
+        self.events.truncate(mark);
+    }
+
+    pub fn note_hole(&mut self, hole: Hole) {
+        self.events.push(Event::Hole(Box::new(hole)));
+    }
+
+    pub fn note_visit(&mut self, note: Note, span: Span) {
+        self.events.push(Event::Visit(note, span));
+    }
+
+    pub fn note_assumption(&mut self, reason: Assumption) {
+        self.events.push(Event::Assumption(reason));
     }
 
     /// Notes that some arm may have been passed over.
     pub fn note_skip(&mut self) {
         self.has_skipped = true;
-    }
-
-    pub fn note_assumption(&mut self, reason: Assumption) {
-        self.assumed.insert(reason);
     }
 
     pub fn note_unsafe(&mut self, recursions: &[Expr]) {
@@ -75,62 +92,33 @@ impl Remarks {
     pub fn is_unsafe(&self, recursion: Expr) -> bool {
         self.unsafe_recursions.contains(&recursion)
     }
-}
-
-impl Typer<'_, '_> {
-    pub fn visit(&mut self, note: Note, term: Expr) {
-        self.remarks.visited.extend(self.sub.exprs().origin(term).map(|it| (note, it.span)));
-    }
-
-    /// The variables that the user has named among the latest names, with their types, the oldest first.
-    pub fn named_variables(&self, latest: usize) -> Vec<(Expr, Expr)> {
-        let (mut variables, mut seen) = (Vec::new(), FxHashSet::default());
-        for (name, binding) in self.names.all().take(latest) {
-            let (Binding::Value(Typed { ty, .. }) | Binding::Stack(_, ty)) = binding else {
-                continue;
-            };
-            if matches!(self.sub.display(name), Some(Display::Named(_))) && seen.insert(name) {
-                variables.push((name, ty));
-            }
-        }
-        variables.reverse();
-        variables
-    }
-
-    pub fn hole(&mut self, term: Expr, goal: Goal) -> Typed {
-        let goal = goal.hint().unwrap_or_else(|| self.unknown_type());
-        let (variables, known) = (self.named_variables(usize::MAX), self.sub.all_known_equations());
-        let span = self.cx().here;
-        self.remarks.made.push((span, Remark::Hole(Hole { span, term, goal, variables, known })));
-        self.unproved(self.erased(term), goal)
-    }
-
-    fn written_parts(&mut self) -> [Expr; 2] {
-        match self.cx().claim {
-            Claim::Value { ty, term, .. } => [ty, term],
-            Claim::Inclusion { left, right } | Claim::NoInclusion { left, right } => [left, right],
-        }
-    }
 
     /// Steps that mark the item for each hole and assumption in it, whether its proof needs that or not.
-    pub fn marks(&mut self) -> Vec<StepId> {
-        let has_hole = self.written_parts().into_iter().any(|it| self.exprs().has(it, Flags::HOLE));
-        let reasons = std::mem::take(&mut self.remarks.assumed).into_iter().map(Some);
+    pub fn marks(&self, cx: &mut Context<'_>) -> Vec<StepId> {
+        let has_hole = written_parts(cx.claim).into_iter().any(|it| cx.exprs.has(it, Flags::HOLE));
+        let reason =
+            |it: &Event| if let Event::Assumption(reason) = *it { Some(reason) } else { None };
+        let reasons: BTreeSet<Assumption> = self.events.iter().filter_map(reason).collect();
         let mark = |reason: Option<Assumption>| {
-            let exprs = self.exprs_mut();
-            let (unit, ty) = (exprs.unit(), exprs.unit_type());
-            let goal = exprs.typing(unit, Mode::Total, ty).id();
-            self.step(reason.map_or(Step::Hole { goal }, |reason| Step::Assume { goal, reason }))
+            let (unit, ty) = (cx.exprs.unit(), cx.exprs.unit_type());
+            let goal = cx.exprs.typing(unit, Mode::Total, ty).id();
+            cx.step(reason.map_or(Step::Hole { goal }, |reason| Step::Assume { goal, reason }))
         };
-        reasons.chain(has_hole.then_some(None)).map(mark).collect()
+        reasons.into_iter().map(Some).chain(has_hole.then_some(None)).map(mark).collect()
     }
 
-    pub fn into_remarks(mut self) -> Vec<(Span, Remark)> {
-        let ([_, term], item) = (self.written_parts(), self.cx().item.span);
-        let Remarks { mut made, mut visited, has_skipped, .. } = std::mem::take(&mut self.remarks);
-        let exprs = self.exprs();
+    pub fn finish(self, cx: &Context<'_>) -> Vec<(Span, Remark)> {
+        let (exprs, [_, term]) = (&cx.exprs, written_parts(cx.claim));
+        let (mut made, mut visited) = (Vec::new(), FxHashSet::default());
+        for event in self.events {
+            match event {
+                Event::Hole(hole) => made.push((hole.span, Remark::Hole(*hole))),
+                Event::Visit(note, span) => _ = visited.insert((note, span)),
+                Event::Assumption(_) => {}
+            }
+        }
         let mut skipped = |note: Note, part: Expr| {
-            let span = exprs.origin(part).map(|it| it.span).filter(|&it| item.contains(it));
+            let span = exprs.origin(part).map(|it| it.span).filter(|&it| cx.item.span.contains(it));
             span.filter(|&span| {
                 exprs.kind(part) == Kind::Note(note) && visited.insert((note, span))
             })
@@ -138,10 +126,12 @@ impl Typer<'_, '_> {
         // An arm in a macro may be reached at another use, and one that ends in `✂` says it itself.
         exprs.walk(term, |part| {
             if let Some(span) = skipped(Note::Arm, part) {
-                made.extend((!self.ends_in_scissors(part)).then_some((span, Remark::Unreachable)));
+                made.extend(
+                    (!ends_in_scissors(exprs, part)).then_some((span, Remark::Unreachable)),
+                );
                 return false;
             }
-            has_skipped && exprs.erased(part) != part && skipped(Note::Arms, part).is_none()
+            self.has_skipped && exprs.erased(part) != part && skipped(Note::Arms, part).is_none()
         });
         exprs.walk(term, |part| {
             made.extend(skipped(Note::Hole, part).map(|span| (span, Remark::UncheckedHole)));
@@ -149,13 +139,13 @@ impl Typer<'_, '_> {
         });
         made
     }
+}
 
-    /// A hole erases to `✂` too, and has a warning of its own.
-    fn ends_in_scissors(&self, arm: Expr) -> bool {
-        let (exprs, mut last) = (self.exprs(), self.erased(arm));
-        while exprs.is_let(last) {
-            last = exprs.part(exprs.part(exprs.part(last, 0), 0), 0);
-        }
-        exprs.is(last, Former::Scissors)
+/// A hole erases to `✂` too, and has a warning of its own.
+fn ends_in_scissors(exprs: &Exprs<'_>, arm: Expr) -> bool {
+    let mut last = exprs.erased(arm);
+    while exprs.is_let(last) {
+        last = exprs.part(exprs.part(exprs.part(last, 0), 0), 0);
     }
+    exprs.is(last, Former::Scissors)
 }
