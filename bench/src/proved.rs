@@ -33,8 +33,12 @@ pub fn table(pml: &Pml, check: &Path, arguments: &Arguments) -> io::Result<()> {
         });
     }
     for case in GROWTH.iter().filter(|it| it.statuses == SUCCESS && arguments.wants(it.name)) {
-        let cost = pml.cold(written(&(case.generator)(case.size))?.path(), SUCCESS)?;
-        row(&format!("{} {}", case.size, case.name), cost.kilobytes)?;
+        let name = format!("{} {}", case.size, case.name);
+        let certified = pml.cold(written(&(case.generator)(case.size))?.path(), SUCCESS);
+        if let Err(cause) = certified.and_then(|cost| row(&name, cost.kilobytes)) {
+            eprintln!("{cause}");
+            println!("| {name} | failed | | | | |");
+        }
     }
     Ok(())
 }
