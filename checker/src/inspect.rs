@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::program::{Item, ModuleId, Program};
+use crate::program::{Field, Item, ModuleId, Program};
 use crate::proof::Context;
 use crate::report::{Situation, Wording};
 use crate::syntax::Span;
@@ -17,8 +17,24 @@ impl Program {
             probe.sight.map(|sight| wording.situation(&sight))
         };
         // A search that fails before the cursor sees only a step further out.
-        let seen = self.probe(module, cursor, word).into_iter().flatten();
+        let seen = self.probe(module, cursor, false, word).into_iter().flatten();
         seen.rev().min_by_key(|it| it.span.end - it.span.start)
+    }
+
+    /// The goal of a situation, with the sides of its equations evaluated as far as what is known
+    /// there allows. None if that changes nothing.
+    pub fn evaluated_goal(&self, module: ModuleId, situation: &Situation) -> Option<String> {
+        let word = |wording: &mut Wording<'_, '_>, probe: Probe| wording.evaluated(&probe.sight?);
+        let Span { start, end, .. } = situation.span;
+        self.probe(module, start..end, true, word).into_iter().flatten().next_back()
+    }
+
+    /// The fields of the record that a projection is taken from. Empty if its type is not known.
+    pub fn fields(&self, module: ModuleId, projection: Span) -> Vec<Field> {
+        let word =
+            |wording: &mut Wording<'_, '_>, probe: Probe| Some(wording.fields(probe.record?));
+        let seen = self.probe(module, projection.start..projection.end, false, word);
+        seen.into_iter().flatten().next_back().unwrap_or_default()
     }
 
     /// The bytes that a cursor means. At the edge of a hole that a draft has made up, it means that.
@@ -36,7 +52,7 @@ impl Program {
     /// A pattern for each arm that is missing in the `case` that starts at a byte.
     pub fn missing_arms(&self, module: ModuleId, offset: u32) -> Vec<String> {
         let word = |wording: &mut Wording<'_, '_>, probe: Probe| wording.examples(&probe.unmatched);
-        self.probe(module, offset..offset + 1, word)
+        self.probe(module, offset..offset + 1, false, word)
             .into_iter()
             .max_by_key(Vec::len)
             .unwrap_or_default()
@@ -47,6 +63,7 @@ impl Program {
         &self,
         module: ModuleId,
         Range { start, end }: Range<u32>,
+        evaluates: bool,
         word: impl Fn(&mut Wording<'_, '_>, Probe) -> T,
     ) -> Vec<T> {
         let mut seen: Vec<T> = Vec::new();
@@ -56,6 +73,7 @@ impl Program {
             let mut search = |is_lenient: bool| {
                 let (mut cx, mut probe) =
                     (Context::new(self, module, item), Probe::new(cursor, is_lenient));
+                probe.evaluates = evaluates;
                 let is_typed = typing::search(&mut cx, Some(&mut probe)).is_ok();
                 seen.push(word(&mut Wording::new(&mut cx), probe));
                 is_typed

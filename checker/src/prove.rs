@@ -36,7 +36,7 @@ impl Program {
             Ok(Err(failure)) => Wording::new(&mut cx).failure(&failure),
             Err(setback) => self.with_habit(module, Wording::new(&mut cx).setback(&setback)),
         };
-        Err(Box::new(diagnostic))
+        Err(Box::new(self.with_collisions(module, item, diagnostic)))
     }
 }
 

@@ -110,15 +110,20 @@ impl Workspace<'_> {
     fn goal(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
         let situation = sources.situation(module, offset)?;
         let variables: Vec<String> = situation.variables.iter().map(ToString::to_string).collect();
+        let evaluated = sources.evaluated_goal(&situation);
         let (range, known) = (range(sources, situation.span), situation.known);
         Some(
-            json!({"range": range, "goal": situation.goal, "variables": variables, "known": known}),
+            json!({"range": range, "goal": situation.goal, "evaluated": evaluated, "variables": variables, "known": known}),
         )
     }
 
     fn hover(&self, Place { sources, module, offset, .. }: Place<'_>) -> Option<Value> {
         let hover = sources.hover(module, offset)?;
-        let parts = hover.name.into_iter().chain(hover.situation.map(|it| it.to_string()));
+        let goal = hover.situation.map(|it| match sources.evaluated_goal(&it) {
+            Some(evaluated) => format!("{it}\n// which evaluates to\n⊢ {evaluated}"),
+            None => it.to_string(),
+        });
+        let parts = hover.name.into_iter().chain(goal);
         let (kind, value) = match self.client.has_markdown {
             true => (
                 "markdown",

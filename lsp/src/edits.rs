@@ -42,9 +42,9 @@ impl Workspace<'_> {
     pub fn rename(&self, params: &RenameParams) -> Answer {
         let Some(asked) = self.place_of(&params.text_document_position) else { return Ok(None) };
         let mut edits: Vec<(&Sources, Edit)> = Vec::new();
-        for Place { sources, module, offset, .. } in
-            [asked].into_iter().chain(self.definitions(asked))
-        {
+        let others =
+            self.definitions(asked).into_iter().filter(|it| !std::ptr::eq(it.unit, asked.unit));
+        for Place { sources, module, offset, .. } in [asked].into_iter().chain(others) {
             let own = sources.rename(module, offset, &params.new_name)?;
             edits.extend(own.into_iter().map(|edit| (sources, edit)));
         }

@@ -136,3 +136,11 @@ fn a_proof_is_put_in_parentheses_where_it_needs_them() {
     let (text, kinds) = act(&mut desk, &text, "Replace `auto` by its proof");
     assert!(kinds.is_empty() && text.contains("using ("), "{text}");
 }
+
+#[test]
+fn a_split_hides_no_name() {
+    let before = "val n1 : {} = {}\nval rec n2 : nat ⇒ nat = fun n { let n3 = n; ";
+    let (text, _) =
+        act(&mut Desk::new(&[]), &format!("{NAT}{before}§{{- -}} }}"), "Split `n` into cases");
+    assert!(text.contains("S[n4] →"), "{text}");
+}

@@ -51,7 +51,10 @@ fn the_goal_is_in_hovers_and_has_a_request() {
     let mut desk = Desk::new(&[]);
     let proof = "val p : ∀n∈nat, add n Z ≡ n = fun x { case x { Z → {} | S[y] → §{- -} } }";
     let hover = desk.ask("hover", &format!("{NAT}{proof}"));
-    assert_eq!(hover["contents"]["value"], "x : nat\ny : nat\nx ≡ S[y]\n⊢ add x Z ≡ x");
+    assert_eq!(
+        hover["contents"]["value"],
+        "x : nat\ny : nat\nx ≡ S[y]\n⊢ add x Z ≡ x\n// which evaluates to\n⊢ S[add y Z] ≡ S[y]"
+    );
     let goal = desk.request("pml/goal", json!({}))["result"].take();
     assert_eq!(goal["goal"], "add x Z ≡ x");
     assert_eq!(
@@ -59,6 +62,27 @@ fn the_goal_is_in_hovers_and_has_a_request() {
         [&json!(["x : nat", "y : nat"]), &json!(["x ≡ S[y]"])]
     );
     assert_eq!(under(&desk.text, &goal["range"]), "{- -}");
+}
+
+#[test]
+fn a_goal_is_evaluated_with_what_is_known() {
+    let mut desk = Desk::new(&[]);
+    let mut wrong: Vec<String> = Vec::new();
+    for (statement, body, expected) in [
+        ("add n Z ≡ n", "§{- -} }", None),
+        ("add S[n] Z ≡ add Z n", "§{} }", Some("S[add n Z] ≡ n")),
+        ("add n Z ≡ n", "case n { S[k] → §", Some("S[add k Z] ≡ S[k]")),
+        ("add Z n ≠ Z ⇒ (add Z Z ≡ n) × nat", "§{- -} }", Some("n ≠ Z ⇒ Z ≡ n × nat")),
+        ("add S[Z] (add n n) ≡ n", "§{- -} }", Some("S[add n n] ≡ n")),
+        ("nat", "§{- -} }", None),
+    ] {
+        desk.type_in(&format!("{NAT}val p : ∀n∈nat, {statement} = fun n {{ {body}"));
+        let goal = desk.request("pml/goal", json!({}))["result"].take();
+        if !goal["goal"].is_string() || goal["evaluated"].as_str() != expected {
+            wrong.push(format!("{statement}: {goal}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong:#?}");
 }
 
 #[test]

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::names::renamed;
 use crate::{Desk, applied, each, under};
 
-const BOX: &str = "edition 2021\ntype box = {width : bool; height : (bool ⇒ bool)}\n";
+const BOX: &str = "edition 2021\ntype box = {width : bool; height : (bool ⇒ bool)}\ntype crate⟨a⟩ = {inner : a; label : {}}\n";
 
 #[test]
 fn fields_complete_after_a_dot() {
@@ -16,6 +16,12 @@ fn fields_complete_after_a_dot() {
         ("r.w§ }", &["width"]),
         ("let x = r.§\n  x }", &["height", "width"]),
         ("case r.width { true → r.§\n false → true } }", &["height", "width"]),
+        ("(r : {width : bool; ⋯}).§ }", &["width"]),
+        ("let c : crate⟨box⟩ = {inner = r; label = {}}; c.§", &["inner", "label"]),
+        ("let c : crate⟨box⟩ = {inner = r; label = {}}; c.inner.§", &["height", "width"]),
+        ("let p = (r, r); r.height p.§", &["1", "2"]),
+        ("let x : bool = {}; r.§", &["height", "width"]),
+        ("nowhere.§", &["height", "inner", "label", "width"]),
         ("{wi§", &["width"]),
     ] {
         let text = format!("{BOX}val f : box ⇒ bool = fun r {{ {body}");
@@ -41,6 +47,13 @@ fn a_field_has_a_type_and_a_definition() {
         let range = desk.ask("definition", &text)["range"].take();
         assert_eq!((under(&desk.text, &range), &range["start"]["line"]), ("width", &json!(1)));
     }
+}
+
+#[test]
+fn a_projection_has_the_type_of_its_own_record() {
+    let text = format!("{BOX}val f : crate⟨box⟩ ⇒ box = fun c {{ c.§inner }}");
+    let hover = Desk::new(&[]).ask("hover", &text);
+    assert!(hover["contents"]["value"].as_str().unwrap().starts_with("inner : box\n"), "{hover}");
 }
 
 #[test]

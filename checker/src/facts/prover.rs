@@ -160,6 +160,19 @@ impl<'a, 'p, R: Recall> Prover<'a, 'p, R> {
         }
     }
 
+    /// How far a term evaluates, for a reader.
+    pub fn progress(&mut self, term: Expr) -> Expr {
+        if self.cx.is_open(term) {
+            return term;
+        }
+        loop {
+            let reached = self.facts.graph.progress(self.cx, term, &mut Reading::default());
+            if !theories::propagate(self) {
+                return reached;
+            }
+        }
+    }
+
     /// Learns all that follows without a case split, and says whether there was anything.
     pub fn deduce(&mut self) -> bool {
         theories::deduce(self)

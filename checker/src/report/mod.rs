@@ -1,5 +1,6 @@
 //! Every message of the checker is worded here.
 
+mod collisions;
 mod diagnostic;
 mod effects;
 mod equations;

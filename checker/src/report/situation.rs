@@ -3,9 +3,11 @@
 use std::fmt;
 
 use pml_certificate::{Former, NameId, SortId};
+use rustc_hash::FxHashSet;
 
 use super::Wording;
 use crate::core::Expr;
+use crate::program::Field;
 use crate::syntax::Span;
 use crate::typing::Sight;
 
@@ -56,16 +58,47 @@ impl Wording<'_, '_> {
     pub fn situation(&mut self, sight: &Sight) -> Situation {
         let Sight { span, is_hole, goal, .. } = *sight;
         let mut variables = self.variables(&sight.variables, goal, &sight.known);
-        let taken: Vec<String> = variables.iter().map(|it| it.name.clone()).collect();
+        let (cx, item) = (&self.cx, self.cx.item.span);
+        let visible = cx.program.namespaces.visible(cx.module);
+        let is_visible = |home| home == cx.module || visible.contains(&home);
+        let constants = cx.program.constants.iter().filter(|it| is_visible(it.module));
+        // The words of the item cover its own name, and the variables that are not shown.
+        let text = cx.program.source(cx.module).slice(item);
+        let words = text.split(|it: char| !it.is_ascii_alphanumeric() && !"_'".contains(it));
+        let taken: FxHashSet<&str> = constants.map(|it| it.name.as_str()).chain(words).collect();
         for (variable, &(_, ty)) in variables.iter_mut().zip(&sight.variables) {
             let stem = variable.name.trim_end_matches(|it: char| it == '\'' || it.is_ascii_digit());
             let names = (1..).map(|number| format!("{stem}{number}"));
             if !variable.is_stack {
-                variable.cases = self.cases(ty, names.filter(|it| !taken.contains(it)));
+                variable.cases = self.cases(ty, names.filter(|it| !taken.contains(it.as_str())));
             }
         }
         let (goal, known) = (goal.map(|it| self.text(it)), self.equations(&sight.known));
         Situation { span, is_hole, goal, variables, known }
+    }
+
+    /// The goal of a sight, with its equations evaluated, in the names that its situation has.
+    pub fn evaluated(&mut self, sight: &Sight) -> Option<String> {
+        self.variables(&sight.variables, sight.goal, &sight.known);
+        let (written, evaluated) = (self.text(sight.goal?), self.text(sight.evaluated?));
+        (evaluated != written).then_some(evaluated)
+    }
+
+    /// The fields of a record type.
+    pub fn fields(&mut self, record: Expr) -> Vec<Field> {
+        let Some(Former::RecordType(row) | Former::OpenRecordType(row)) =
+            self.cx.exprs.former(record)
+        else {
+            return Vec::new();
+        };
+        self.begin(&[record]);
+        let (labels, parts) =
+            (self.cx.exprs.labels(row).to_vec(), self.cx.exprs.copied_parts(record));
+        let field = |(label, ty)| {
+            let ty = self.declared(ty);
+            Field::new(self.cx.exprs.name(label).to_owned(), self.text(ty))
+        };
+        labels.into_iter().zip(parts).map(field).collect()
     }
 
     /// Starts the wording of a goal, and words its variables.

@@ -15,7 +15,8 @@ pub struct Faults {
 }
 
 impl Resolver<'_, '_> {
-    /// A failure in more than a word may leave binders open, so the item is then resolved again, as when a sort is corrected.
+    /// A failure in more than a word may leave binders open, so the item is then resolved
+    /// again, as when a sort is corrected.
     pub fn drafted(
         &mut self,
         node: NodeId,

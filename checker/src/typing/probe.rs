@@ -8,17 +8,22 @@ use super::typer::{Goal, Typer};
 use crate::core::{Expr, Kind, Note};
 use crate::facts::{Recall, SHOWN_EQUATIONS};
 use crate::proof::{Backtrack, Search, Typed};
+use crate::stack::deep;
 use crate::syntax::Span;
 
 /// What a search is asked to look at, and what it has seen there.
 #[derive(Debug)]
 pub struct Probe {
     cursor: Span,
-    /// Whether it passes over the errors before the cursor, which would keep it from getting there.
+    /// Whether it evaluates the goal of the step that is exactly the cursor.
+    pub evaluates: bool,
+    /// Whether it passes over the errors away from the cursor, which could keep it from getting there.
     is_lenient: bool,
     pub sight: Option<Sight>,
     /// The values that a `case` at the cursor has no arm for.
     pub unmatched: Vec<Expr>,
+    /// The type of the record, if the cursor is exactly a projection.
+    pub record: Option<Expr>,
 }
 
 /// The innermost step of the proof that has been seen around the cursor.
@@ -27,6 +32,7 @@ pub struct Sight {
     pub span: Span,
     pub is_hole: bool,
     pub goal: Option<Expr>,
+    pub evaluated: Option<Expr>,
     pub variables: Vec<(Expr, Expr)>,
     pub known: Vec<Expr>,
     /// How many names were bound.
@@ -35,21 +41,32 @@ pub struct Sight {
 
 impl Probe {
     pub fn new(cursor: Span, is_lenient: bool) -> Self {
-        Self { cursor, is_lenient, sight: None, unmatched: Vec::new() }
+        Self {
+            cursor,
+            evaluates: false,
+            is_lenient,
+            sight: None,
+            unmatched: Vec::new(),
+            record: None,
+        }
     }
 
     /// Notes a missing arm of the `case` at a place, if the cursor is at its start.
     pub(super) fn excuses_missing_arm(&mut self, case: Span, example: Expr) -> bool {
         self.unmatched.extend((self.cursor.start == case.start).then_some(example));
-        self.cursor.start == case.start
+        self.is_lenient || self.cursor.start == case.start
     }
 }
 
 /// Types a term while there is a probe.
 pub(super) fn probed(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
     look_at(typer, term, goal);
-    let (end, erased) = (typer.place(term).end, typer.cx.exprs.erased(term));
-    let is_passed = |probe: &Probe| probe.is_lenient && end <= probe.cursor.start;
+    let (place, erased) = (typer.place(term), typer.cx.exprs.erased(term));
+    let is_passed = |probe: &Probe| {
+        probe.is_lenient
+            && (place.end <= probe.cursor.start && place != probe.cursor
+                || probe.cursor.end < place.start)
+    };
     match goal {
         Goal::Check(ty) if typer.probe.as_deref().is_some_and(is_passed) => {
             let typed = typer.attempt(|typer| placed(typer, term, goal));
@@ -82,6 +99,33 @@ pub(super) fn look_at(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) {
         let mut variables = names.variables(cx, 20 * SHOWN_VARIABLES);
         variables.drain(..variables.len().saturating_sub(SHOWN_VARIABLES));
         let known = facts.known(cx, SHOWN_EQUATIONS);
-        probe.sight = Some(Sight { span, is_hole, goal: ty, variables, known, depth });
+        let is_evaluated = probe.evaluates && span == probe.cursor;
+        let evaluated = ty.filter(|_| is_evaluated).map(|ty| evaluated(typer, ty));
+        let sight = Sight { span, is_hole, goal: ty, evaluated, variables, known, depth };
+        typer.probe.as_mut().expect("it was there above").sight = Some(sight);
+    }
+}
+
+/// A type in which each side of an equation is evaluated, unless it is under a quantifier.
+fn evaluated(typer: &mut Typer<impl Recall>, ty: Expr) -> Expr {
+    use Former::*;
+    let mut parts = typer.cx.exprs.copied_parts(ty);
+    match typer.cx.exprs.former(ty) {
+        Some(Equal | Differ) => parts.iter_mut().for_each(|it| *it = typer.prover().progress(*it)),
+        Some(Restrict | Implies | Arrow | RecordType(_) | VariantType(_)) => {
+            parts.iter_mut().for_each(|it| *it = deep(|| evaluated(typer, *it)));
+        }
+        _ => return ty,
+    }
+    typer.cx.exprs.with_parts(ty, &parts)
+}
+
+/// Notes the type of the record of `v.l`, or of `(fun x {x.l}) t`.
+pub(super) fn look_at_record(typer: &mut Typer<impl Recall>, projection: Expr, record: Expr) {
+    let (Some(probe), exprs) = (&typer.probe, &typer.cx.exprs) else { return };
+    let body = || (0..3).fold(projection, |it, _| exprs.part(it, 0));
+    if probe.cursor == typer.place(if exprs.is_let(projection) { body() } else { projection }) {
+        let record = typer.cx.resolved(record);
+        typer.probe.iter_mut().for_each(|it| it.record = Some(record));
     }
 }

@@ -3,6 +3,7 @@
 use pml_certificate::{Former, NameId};
 
 use super::literals::infer_part;
+use super::probe::look_at_record;
 use super::terms::refute_or_fail;
 use super::typer::{Goal, Typer};
 use crate::core::{Expr, Exprs};
@@ -43,6 +44,7 @@ pub fn projection(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Sea
     if !is_bound && typer.cx.shape(subject.ty).1 == Some(Former::Exists) {
         typer.opener().open_fully(record);
     }
+    look_at_record(typer, term, record.ty);
     let cx = &mut *typer.cx;
     if cx.is_undetermined(record.ty) {
         record = typer.guesses.field(cx, record, label);

@@ -52,7 +52,10 @@ impl Sources {
 
     /// The fields that a label may stand for.
     fn possible_fields(&self, program: &Program, module: ModuleId, label: &Label) -> Vec<Field> {
-        let known = Vec::from_iter(self.declared_field(label));
+        let known = match label.role {
+            Role::Projected(projection) => program.fields(module, projection),
+            _ => Vec::from_iter(self.declared_field(label)),
+        };
         if known.is_empty() {
             self.declared_fields(program, module).map(|it| it.1).collect()
         } else {

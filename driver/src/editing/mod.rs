@@ -75,6 +75,13 @@ impl Sources {
         self.draft(module, offset).as_ref().unwrap_or(&self.program).situation(module, offset)
     }
 
+    /// The goal of a situation with its equations evaluated, unless that changes nothing.
+    pub fn evaluated_goal(&self, situation: &Situation) -> Option<String> {
+        let module = self.module_of(situation.span).id;
+        let draft = self.draft(module, situation.span.start);
+        draft.as_ref().unwrap_or(&self.program).evaluated_goal(module, situation)
+    }
+
     /// Some bytes of a module.
     pub fn span(&self, module: ModuleId, start: usize, end: usize) -> Span {
         Span { file: self.modules[module.0].number, start: start as u32, end: end as u32 }

@@ -1,6 +1,8 @@
 /** The answer to the request `pml/goal`. */
 export interface Goal {
   readonly goal: string | null;
+  /** Absent from the answer of an older server. */
+  readonly evaluated?: string | null;
   readonly variables: readonly string[];
   readonly known: readonly string[];
 }
@@ -26,6 +28,7 @@ function section(title: string, lines: readonly string[]): string {
 export function page(goal: Goal | null): string {
   const body = goal
     ? section("Goal", [goal.goal ?? "any type"]) +
+      section("Evaluated", goal.evaluated ? [goal.evaluated] : []) +
       section("Variables", goal.variables) +
       section("Known", goal.known)
     : "<p>Put the cursor in a proof to see its goal.</p>";

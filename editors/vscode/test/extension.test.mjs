@@ -17,9 +17,10 @@ function load(path, vscode) {
 
 test("a goal stays text", () => {
   const text = 'print "</pre><img src=x>"';
-  const html = load("src/goal.ts").page({ goal: text, variables: [text], known: [text] });
+  const goal = { goal: text, evaluated: text, variables: [text], known: [text] };
+  const html = load("src/goal.ts").page(goal);
   assert.ok(!html.includes("<img"));
-  assert.equal(html.split("&#60;img src=x&#62;").length, 4);
+  assert.equal(html.split("&#60;img src=x&#62;").length, 5);
 });
 
 test("a late answer does not replace a newer one", async (context) => {

@@ -41,7 +41,7 @@ impl Editing {
         let sources = self.0.sources();
         let goal = sources.roots.first().and_then(|&root| {
             let offset = to_bytes(sources.program.source(root).text(), place);
-            let situation = sources.program.situation(root, offset)?;
+            let situation = sources.situation(root, offset)?;
             Some(json!({
                 "variables": situation.variables.iter().map(ToString::to_string).collect::<Vec<String>>(),
                 "known": situation.known,
