@@ -2,6 +2,9 @@
 
 use crate::{Head, Term, Terms};
 
+/// A larger definition stays a premise. A chain of them could double the size of a goal at each link.
+const MAX_DEFINITION: u32 = 2000;
+
 /// An equation, or a disequation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Literal {
@@ -68,6 +71,29 @@ impl Clause {
         Self { variables, premises, conclusion }
     }
 
+    /// For traces, in which `c0` is a constructor and `f0` a function.
+    pub(crate) fn text(&self, terms: &Terms) -> String {
+        let literal = |Literal { sides: [left, right], is_equation }| {
+            format!(
+                "{} {} {}",
+                terms.text(left),
+                if is_equation { "≡" } else { "≠" },
+                terms.text(right)
+            )
+        };
+        self.literals().map(literal).collect::<Vec<String>>().join(" ⇒ ")
+    }
+
+    /// Whether the variables are numbered by their positions, and the literals have no other.
+    pub(crate) fn is_closed(&self, terms: &Terms) -> bool {
+        let is_own = |&variable: &Term| match terms.head(variable) {
+            Head::Variable(number, _) => self.variables.get(number as usize) == Some(&variable),
+            _ => false,
+        };
+        let used = terms.variables(self.literals().flat_map(|it| it.sides));
+        self.variables.iter().chain(&used).all(is_own)
+    }
+
     /// The premises, then the conclusion.
     pub fn literals(&self) -> impl Iterator<Item = Literal> {
         self.premises.iter().copied().chain([self.conclusion])
@@ -124,6 +150,7 @@ pub fn eliminate_definitions(
             let is_fit = |it: Term| it != variable && is_usable(it);
             variable == term
                 || terms.head(variable).is_variable()
+                    && terms.size(term) <= MAX_DEFINITION
                     && terms.variables([term]).into_iter().all(is_fit)
         });
         let Some((position, [variable, term])) = definition else { break };

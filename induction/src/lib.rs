@@ -1,6 +1,9 @@
 //! Searches for proofs by induction, and for counterexamples. It knows first-order terms, data
-//! types and total functions, and nothing of PML2. It is not trusted: `pml-checker` writes what it
-//! finds as source, and checks that like any other.
+//! types and total functions, and nothing of PML2. It is not trusted: `pml-checker` makes a term of
+//! what it finds, and checks that like any other.
+//!
+//! `search` looks for the proof, on the e-graphs of `graph`. `conjecture` proposes lemmas to it, which
+//! have passed `testing`. A [`Problem`] is one search as a value, to be cancelled or remembered.
 //!
 //! ```
 //! use pml_induction::*;
@@ -29,14 +32,21 @@
 
 mod clause;
 mod conjecture;
+#[cfg(test)]
+mod example;
 mod graph;
+mod problem;
 mod search;
+mod solution;
 mod terms;
 mod testing;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod world;
 
 pub use clause::{Clause, Literal, eliminate_definitions};
+pub use problem::{Cancelled, Problem};
 pub use search::{Arm, Cited, Lemma, Proof, Stuck, Tree, Use};
 pub use terms::{Head, Term, Terms};
 pub use testing::Counterexample;

@@ -1,6 +1,8 @@
 //! First-order terms, hash-consed. A value is a term with no variable and no call.
 
-use rustc_hash::FxHashMap;
+use std::hash::{Hash, Hasher};
+
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::{ConstructorId, FunctionId, TypeId};
@@ -46,10 +48,16 @@ pub struct Term(pub(crate) u32);
 pub(crate) type Arguments = SmallVec<[Term; 4]>;
 
 /// The store of terms.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Terms {
     nodes: Vec<(Head, Arguments, u32)>,
     table: FxHashMap<(Head, Arguments), Term>,
+}
+
+impl Hash for Terms {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.nodes.hash(state);
+    }
 }
 
 impl Terms {
@@ -86,6 +94,18 @@ impl Terms {
         (self.head(term), Arguments::from_slice(self.arguments(term)))
     }
 
+    pub(crate) fn text(&self, term: Term) -> String {
+        let head = match self.head(term) {
+            Head::Variable(number, _) => format!("x{number}"),
+            Head::Constructor(id) => format!("c{}", id.0),
+            Head::Call(id) | Head::Partial(id, _) => format!("f{}", id.0),
+            Head::Apply(_) => "apply".into(),
+            Head::Sample(number, _) => format!("#{number}"),
+        };
+        let arguments: Vec<String> = self.arguments(term).iter().map(|&it| self.text(it)).collect();
+        if arguments.is_empty() { head } else { format!("{head}({})", arguments.join(", ")) }
+    }
+
     /// Every occurrence of a term in this one, in the order of writing.
     pub fn subterms(&self, term: Term) -> Vec<Term> {
         let (mut found, mut pending) = (Vec::new(), vec![term]);
@@ -99,7 +119,7 @@ impl Terms {
     /// The variables of some terms, in the order of first occurrence.
     pub fn variables(&self, terms: impl IntoIterator<Item = Term>) -> Vec<Term> {
         let all = terms.into_iter().flat_map(|term| self.subterms(term));
-        distinct(all.filter(|&it| self.head(it).is_variable()))
+        distinct_terms(all.filter(|&it| self.head(it).is_variable()))
     }
 
     /// Rebuilds a term from the top. `change` gives a replacement, or none to go further in.
@@ -133,6 +153,19 @@ impl Terms {
             && (self.head(small) == self.head(large) && pairs.all(|(&a, &b)| self.embeds(a, b))
                 || self.arguments(large).iter().any(|&it| self.embeds(small, it)))
     }
+}
+
+/// As [`distinct`], in linear time however many there are.
+pub(crate) fn distinct_terms(terms: impl IntoIterator<Item = Term>) -> Vec<Term> {
+    const FEW: usize = 16;
+    let (mut kept, mut later) = (Vec::<Term>::new(), FxHashSet::default());
+    for term in terms {
+        let first = &kept[..kept.len().min(FEW)];
+        if !first.contains(&term) && (kept.len() < FEW || later.insert(term)) {
+            kept.push(term);
+        }
+    }
+    kept
 }
 
 /// The first occurrence of each item.

@@ -15,7 +15,7 @@ pub struct ConstructorId(pub u32);
 pub struct FunctionId(pub u32);
 
 /// A type.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Type {
     /// A type variable: nothing is known of its values.
     Opaque,
@@ -26,7 +26,7 @@ pub enum Type {
 }
 
 /// One way to build a value of a data type.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Constructor {
     /// The type that it builds.
     pub ty: TypeId,
@@ -35,7 +35,7 @@ pub struct Constructor {
 }
 
 /// A total function.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub struct Function {
     /// The types that it takes.
     pub parameters: Vec<TypeId>,
@@ -48,7 +48,7 @@ pub struct Function {
 }
 
 /// Where a proof may mention a function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Mention {
     /// Nowhere: it has no name where the proof stands.
     Never,
@@ -59,7 +59,7 @@ pub enum Mention {
 }
 
 /// The definition of a function.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Hash)]
 pub enum Body {
     /// Counts the parameters first, then the fields of each enclosing arm, from the outside in.
     Local(usize),
@@ -70,7 +70,7 @@ pub enum Body {
 }
 
 /// Everything that terms refer to.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, Hash)]
 pub struct Theory {
     /// By [`TypeId`].
     pub types: Vec<Type>,
@@ -113,6 +113,21 @@ impl Theory {
             | Head::Partial(_, ty)
             | Head::Apply(ty)
             | Head::Sample(_, ty) => ty,
+        }
+    }
+
+    /// Whether a head can stand on so many arguments.
+    pub(crate) fn takes(&self, head: Head, count: usize) -> bool {
+        let parameters =
+            |id: FunctionId| self.functions.get(id.0 as usize).map(|it| it.parameters.len());
+        match head {
+            Head::Variable(..) | Head::Sample(..) => count == 0,
+            Head::Constructor(id) => {
+                self.constructors.get(id.0 as usize).is_some_and(|it| it.fields.len() == count)
+            }
+            Head::Call(id) => parameters(id) == Some(count),
+            Head::Partial(id, _) => parameters(id) > Some(count),
+            Head::Apply(_) => count == 2,
         }
     }
 

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Tester;
-use crate::terms::{Arguments, distinct};
+use crate::terms::{Arguments, distinct, distinct_terms};
 use crate::testing::{Column, Columns};
 use crate::world::World;
 use crate::{Clause, Head, Literal, Mention, Term, Type, TypeId};
@@ -32,7 +32,7 @@ pub struct Explorer {
 fn heads(world: &World<'_>, goal: &Clause) -> Vec<(Head, Vec<TypeId>)> {
     let (theory, terms) = (world.theory, &*world.terms);
     let parts = goal.literals().flat_map(|it| it.sides).flat_map(|it| terms.subterms(it));
-    let parts: Vec<Term> = distinct(parts);
+    let parts = distinct_terms(parts);
     let named = distinct(parts.iter().filter_map(|&it| terms.head(it).function()));
     let mut calls: Vec<(Head, Vec<TypeId>)> = Vec::new();
     for id in theory.reachable(named) {

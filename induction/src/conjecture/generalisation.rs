@@ -1,6 +1,8 @@
 //! From what one case needs to a clause that induction can prove: fewer premises, and variables in
 //! the place of terms.
 
+use rustc_hash::FxHashMap;
+
 use super::tester::{Tester, negation};
 use crate::terms::distinct;
 use crate::testing::Points;
@@ -14,6 +16,9 @@ const CONFIRMATIONS: usize = 3;
 /// The terms that are tried as variables, for one draft.
 const REPLACEMENTS: usize = 10;
 const MAX_OCCURRENCES: usize = 7;
+/// The sizes above which a clause is outlined, and a term in it replaced.
+const LARGE_CLAUSE: u32 = 200;
+const LARGE_TERM: u32 = 12;
 
 /// What a clause weighs more than a generalisation of it that passes the tests.
 const LESS_GENERAL: u32 = 8;
@@ -70,6 +75,7 @@ impl Draft {
         let clauses = distinct([apart(world, tester, general.clone()), general, plain]);
         let mut least = 0;
         let weighed = |clause: Clause| {
+            debug_assert!(clause.is_closed(world.terms));
             let weight = clause.weight(world.terms).max(least);
             least = weight + LESS_GENERAL;
             Conjecture { clause, weight }
@@ -123,6 +129,33 @@ impl Draft {
             tester.confirms(world, &clause).then_some(clause)
         })
     }
+}
+
+/// A clause that is too large for any other conjecture, with a variable for each of the largest terms
+/// that it repeats, if it then passes the tests.
+pub fn outline(world: &mut World<'_>, tester: &mut Tester, clause: &Clause) -> Option<Clause> {
+    (clause.size(world.terms) > LARGE_CLAUSE).then_some(())?;
+    let mut counts = FxHashMap::<Term, u32>::default();
+    let mut pending: Vec<Term> = clause.literals().flat_map(|it| it.sides).collect();
+    let mut repeated: Vec<Term> = Vec::new();
+    // What is inside a repeated term is counted once.
+    while let Some(term) = pending.pop() {
+        world.budget.spend(1);
+        match *counts.entry(term).and_modify(|it| *it += 1).or_insert(1) {
+            1 => pending.extend(world.terms.arguments(term)),
+            2 if world.terms.size(term) > LARGE_TERM => repeated.push(term),
+            _ => {}
+        }
+    }
+    let variable =
+        |(term, number): (Term, u32)| (term, world.variable(number, world.type_of(term)));
+    let variables: FxHashMap<Term, Term> =
+        repeated.into_iter().zip(FIRST_NEW_VARIABLE..).map(variable).collect();
+    let replaced = |it: Literal| it.rewrite(world.terms, &mut |it| variables.get(&it).copied());
+    let mut literals: Vec<Literal> = clause.literals().map(replaced).collect();
+    let conclusion = literals.pop().filter(|_| !variables.is_empty())?;
+    let general = Clause::close(world.terms, &literals, conclusion);
+    tester.confirms(world, &general).then_some(general)
 }
 
 /// Gives some occurrences of a variable a variable of their own, wherever the clause still holds.

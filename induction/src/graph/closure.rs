@@ -6,8 +6,10 @@ use smallvec::SmallVec;
 use crate::world::World;
 use crate::{Body, Head, Literal, Term};
 
-/// Evaluation stops at this many nodes. A recursion on a value inside itself would never end.
+/// Evaluation stops at this many nodes, since a recursion on a value inside itself would never end.
 const MAX_NODES: usize = 3000;
+/// A graph that starts with many may grow to this many times those.
+const GROWTH: usize = 4;
 /// The size of a term that no proof can mention.
 const UNMENTIONABLE: u32 = 1 << 16;
 
@@ -60,6 +62,8 @@ pub struct Graph {
     disequations: Vec<[NodeId; 2]>,
     has_clash: bool,
     has_changed: bool,
+    /// How many nodes it had when it was first closed: those of its clause. Bounds grow with that.
+    pub(super) first_size: usize,
     /// What new nodes get for [`Node::is_derived`].
     pub is_deriving: bool,
 }
@@ -131,6 +135,7 @@ impl Graph {
         if let Some(known) = self.find(head, children) {
             return known;
         }
+        debug_assert!(world.theory.takes(head, children.len()));
         world.budget.spend(4);
         let key: Children = children.iter().map(|&it| self.root(it)).collect();
         let children: Children = key.iter().map(|&it| self.node(it).smallest).collect();
@@ -215,6 +220,10 @@ impl Graph {
     /// Evaluates and applies congruence, until nothing more follows.
     pub fn close(&mut self, world: &World<'_>) {
         let was_deriving = self.is_deriving;
+        if self.first_size == 0 {
+            self.first_size = self.nodes.len();
+        }
+        let limit = MAX_NODES.max(GROWTH * self.first_size);
         while std::mem::take(&mut self.has_changed) && !self.has_clash && !world.budget.is_spent() {
             world.budget.spend(self.nodes.len() / 2);
             let mut next = 0;
@@ -228,7 +237,7 @@ impl Graph {
                     State::Waiting(on) => self.node(self.root(on)).value.is_some(),
                     _ => false,
                 };
-                if is_ready && self.nodes.len() < MAX_NODES {
+                if is_ready && self.nodes.len() < limit {
                     self.is_deriving = self.node(id).is_derived;
                     self.nodes[id.index()].state = self.reduce(world, id);
                 }
@@ -256,6 +265,7 @@ impl Graph {
 
     fn reduce(&mut self, world: &World<'_>, id: NodeId) -> State {
         let Node { head, children, .. } = self.node(id).clone();
+        debug_assert!(head.is_call());
         let result = match head {
             Head::Call(function) => match &world.theory.function(function).body {
                 Some(body) => self.unfold(world, body, &mut children.to_vec()),

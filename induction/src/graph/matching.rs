@@ -6,7 +6,7 @@ use super::closure::{Children, Graph, NodeId, State};
 use crate::world::World;
 use crate::{Head, Term};
 
-/// No pattern gives more matches than this.
+/// No pattern gives more matches than this, or than a large clause has terms.
 const MAX_MATCHES: usize = 200;
 
 /// The class of each variable of a clause, by its number.
@@ -68,7 +68,9 @@ struct Matcher<'m, 'w> {
 impl Matcher<'_, '_> {
     fn search(&mut self) {
         self.world.budget.spend(2);
-        if self.found.len() >= MAX_MATCHES || self.world.budget.is_spent() {
+        if self.found.len() >= MAX_MATCHES.max(self.graph.first_size)
+            || self.world.budget.is_spent()
+        {
             return;
         }
         let Some((pattern, class)) = self.pending.pop() else {

@@ -7,6 +7,10 @@ use crate::graph::{Graph, NodeId, State};
 use crate::terms::distinct;
 use crate::world::World;
 
+/// A larger call is not split on. In a chain of calls each waits for the next, and to write them all
+/// out would take steps quadratic in its length.
+const MAX_RECURSIVE_SUBJECT: u32 = 200;
+
 /// The classes that the goal and the facts are made of, those of the goal first.
 pub struct Cone {
     pub classes: Vec<NodeId>,
@@ -121,6 +125,9 @@ impl Subjects {
 /// A term for a class of data that has no constructor yet, unless the branch was split on it before.
 fn subject(world: &mut World<'_>, branch: &Branch, graph: &Graph, class: NodeId) -> Option<Term> {
     let smallest = graph.smallest(class).filter(|_| graph.constructor(class).is_none())?;
+    let node = graph.node(smallest);
+    (node.size <= MAX_RECURSIVE_SUBJECT || !world.is_recursive(world.theory.type_of(node.head)))
+        .then_some(())?;
     let term = graph.term(world, smallest);
     let is_data = matches!(world.theory.ty(world.type_of(term)), crate::Type::Data(_));
     (is_data && !branch.split.contains(&term)).then_some(term)

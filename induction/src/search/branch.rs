@@ -29,6 +29,7 @@ pub struct Branch {
 
 impl Branch {
     pub fn root(world: &World<'_>, clause: &Clause) -> Self {
+        debug_assert!(clause.is_closed(world.terms));
         let mut graph = Graph::default();
         let parameters = clause.variables.iter().map(|&it| graph.add_term(world, it)).collect();
         let goal = graph.add_sides(world, clause.conclusion, &[]);
@@ -69,6 +70,7 @@ impl Branch {
         constructor: ConstructorId,
         fields: &[Term],
     ) -> Self {
+        debug_assert_eq!(world.type_of(subject), world.theory.constructor(constructor).ty);
         world.budget.spend(self.graph.len());
         let mut branch = self.clone();
         let equation =

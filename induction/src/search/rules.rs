@@ -3,7 +3,7 @@
 use super::Cited;
 use super::branch::Branch;
 use crate::graph::{Binding, Extraction, Graph, Guide, NodeId};
-use crate::terms::distinct;
+use crate::terms::{distinct, distinct_terms};
 use crate::world::World;
 use crate::{Clause, Term};
 
@@ -74,7 +74,7 @@ impl Rule {
     /// keeps few of the matches, and binds the other variables.
     pub fn of_hypothesis(world: &mut World<'_>, clause: Clause) -> Self {
         let parts = patterns(world, &clause).into_iter().flat_map(|it| world.terms.subterms(it));
-        let calls = distinct(parts.filter(|&it| world.terms.head(it).is_call()));
+        let calls = distinct_terms(parts.filter(|&it| world.terms.head(it).is_call()));
         let mut rule = Self::of_lemma(world, Cited::Itself, clause);
         rule.triggers.iter_mut().for_each(|it| it.is_expanding = false);
         for patterns in calls.into_iter().map(|it| vec![it]).chain([Vec::new()]) {

@@ -191,6 +191,7 @@ impl Saturation {
     }
 
     fn conclude(&mut self, world: &World<'_>, Instance { rule, arguments, .. }: Instance<'_>) {
+        debug_assert_eq!(arguments.len(), rule.clause.variables.len());
         self.graph.is_deriving = rule.cited != Cited::Itself;
         self.graph.assume(world, rule.clause.conclusion, &arguments);
         self.taken.push((rule.cited, arguments));

@@ -7,7 +7,7 @@ use super::rules::Rule;
 use super::tidying::tidy;
 use super::{Cited, Lemma, Proof, Stuck, Tree};
 use crate::Clause;
-use crate::conjecture::{Conjecture, Explorer, Tester};
+use crate::conjecture::{Conjecture, Explorer, Tester, outline};
 use crate::world::World;
 
 /// The steps of a first attempt. A later one has what its task has spent, if that is more.
@@ -47,8 +47,15 @@ pub fn prove(mut world: World<'_>, given: &[Clause], goal: &Clause) -> Result<Pr
     let (tester, (agenda, lemmas, stuck)) = (Tester::new(world.theory), Default::default());
     let mut search = Search { world, tester, agenda, rules, lemmas, stuck };
     search.agenda.add(goal.clone(), 0, None);
-    match search.run(goal) {
-        Some(tree) => Ok(tidy(search.world, given, search.lemmas, goal, tree)),
+    tracing::debug!(goal = goal.text(search.world.terms), given = given.len(), "search");
+    let tree = search.run(goal);
+    let (steps, lemmas) = (search.world.budget.spent(), search.lemmas.len());
+    tracing::debug!(is_proved = tree.is_some(), steps, lemmas, "end of the search");
+    match tree {
+        Some(tree) => {
+            let Search { mut world, lemmas, .. } = search;
+            Ok(world.budget.unlimited(|| tidy(&mut world, given, lemmas, goal, tree)))
+        }
         None => {
             let is_out_of_steps = search.world.budget.is_spent();
             let whole =
@@ -61,6 +68,10 @@ pub fn prove(mut world: World<'_>, given: &[Clause], goal: &Clause) -> Result<Pr
 impl Search<'_> {
     fn run(&mut self, goal: &Clause) -> Option<Tree> {
         let budget = self.world.budget;
+        let outline = outline(&mut self.world, &mut self.tester, goal);
+        let outline = outline.map(|it| self.agenda.add(it, 0, Some(GOAL)));
+        // It goes first, since each attempt at the goal itself is dear.
+        outline.into_iter().for_each(|it| self.agenda.wake(it));
         let mut explorer = Some(Explorer::new(&mut self.world, goal));
         let (mut exploration_due, mut goal_due, mut goal_lemmas) = (BEFORE_EXPLORATION, 0, 0);
         while !budget.is_spent() {
@@ -72,6 +83,8 @@ impl Search<'_> {
             match (!is_due).then(|| self.agenda.next(&self.world, self.lemmas.len())).flatten() {
                 Some((id, is_woken)) => match self.attempt(id, is_woken) {
                     Some(tree) if id == GOAL => return Some(tree),
+                    // What is obvious of a small clause may not be of a large instance.
+                    Some(tree) if Some(id) == outline => self.learn(id, tree),
                     Some(Tree::Leaf { .. }) if budget.spent() - start < OBVIOUS => {
                         self.agenda.settle(&self.world, id, false)
                     }
@@ -115,6 +128,11 @@ impl Search<'_> {
     fn learn(&mut self, id: TaskId, tree: Tree) {
         let (clause, cited) =
             (self.agenda.task(id).clause.clone(), Cited::Lemma(self.lemmas.len()));
+        tracing::debug!(
+            clause = clause.text(self.world.terms),
+            steps = self.world.budget.spent(),
+            "lemma"
+        );
         self.agenda.settle(&self.world, id, true);
         if self.rules.iter().all(|it| !it.clause.subsumes(&clause, self.world.terms)) {
             self.rules.retain(|it| !clause.subsumes(&it.clause, self.world.terms));
@@ -131,6 +149,8 @@ impl Search<'_> {
         let (start, depth) =
             (budget.spent(), MAX_DEPTH.min(FIRST_DEPTH + u32::from(id == GOAL) + failures));
         let result = budget.within(steps, || attempt(world, &self.rules, &task.clause, depth));
+        let is_proved = result.is_ok();
+        tracing::trace!(clause = task.clause.text(world.terms), depth, steps, is_proved, "attempt");
         let open = match result {
             Ok(tree) => return Some(tree),
             Err(open) => open,
@@ -190,6 +210,7 @@ impl Search<'_> {
                 }
                 rank += INSTANCE_RANK;
             }
+            tracing::trace!(clause = clause.text(terms), rank, "conjecture");
             self.agenda.add(clause, rank, Some(parent));
         }
     }

@@ -7,7 +7,7 @@ use super::{Arm, Cited, Lemma, Proof, Tree, Use};
 use crate::Clause;
 use crate::graph::{Graph, NodeId};
 use crate::terms::distinct;
-use crate::world::{Budget, World};
+use crate::world::World;
 
 /// The steps and the depth of an attempt to do without one lemma.
 const SECOND_ATTEMPT: u64 = 15_000;
@@ -25,14 +25,12 @@ struct Replay<'r, 'w> {
 
 /// The work is bounded by that of finding the proof, so it is not counted.
 pub fn tidy(
-    world: World<'_>,
+    world: &mut World<'_>,
     given: &[Clause],
     lemmas: Vec<Lemma>,
     goal: &Clause,
     tree: Tree,
 ) -> Proof {
-    let unlimited = Budget::new(u64::MAX);
-    let world = &mut World::new(world.theory, world.terms, &unlimited);
     let mut tidied =
         |own: &Clause, tree: &Tree| Replay { world, given, lemmas: &lemmas, own }.whole(tree);
     let mut tree = tidied(goal, &tree);
@@ -63,6 +61,7 @@ fn renumber(tree: &mut Tree, old: &[usize]) {
         Tree::Leaf { uses, .. } => {
             for used in uses {
                 if let Cited::Lemma(index) = &mut used.cited {
+                    debug_assert!(old.contains(index), "a lemma that is cited is kept");
                     *index = old.partition_point(|it| it < index);
                 }
             }

@@ -34,6 +34,12 @@ impl Evaluator {
 
     /// The value of a head on values. None if it is unknown or takes too long.
     pub fn apply(&mut self, world: &mut World<'_>, head: Head, values: &[Term]) -> Option<Term> {
+        debug_assert!(
+            values
+                .iter()
+                .map(|&it| world.terms.head(it))
+                .all(|it| !it.is_call() && !it.is_variable())
+        );
         self.steps_left = STEPS;
         let result = self.node(world, head, values, 0);
         world.budget.spend(2 * (STEPS - self.steps_left) as usize);
