@@ -58,8 +58,7 @@ pub fn with_proved(
     let paths = disk::expand(paths)?;
     // The process ends right after, and freeing a large program takes long.
     let (sources, built) = Terminal::lend(common, |host| {
-        let sources =
-            ManuallyDrop::new(Sources::load_with(&Disk, &paths, &common.settings(), host)?);
+        let sources = ManuallyDrop::new(Sources::load(&Disk, &paths, &common.settings())?);
         sources.build(host).map(|built| (sources, ManuallyDrop::new(built)))
     })?;
     if common.explain && !json {

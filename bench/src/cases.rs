@@ -48,6 +48,7 @@ pub const GROWTH: &[Growth] = &[
     growth("lemmas in a chain", shapes::lemma_chain, 100),
     growth("tests of an enumeration", shapes::enum_tests, 200),
     growth("nested constructors", shapes::nested_constructors, 2_000),
+    growth("proofs by auto", shapes::autos, 100),
     growth("pairs in a case", shapes::diagonal, 40),
     growth("mutual functions", shapes::mutual_group, 400),
 ];

@@ -172,3 +172,14 @@ pub fn enum_tests(count: usize) -> Files {
 pub fn nested_constructors(count: usize) -> Files {
     main_file(&format!("val x : nat = {}Zero{}", "S[".repeat(count), "]".repeat(count)))
 }
+
+/// So many recursive functions, each with a theorem that `auto` proves.
+pub fn autos(count: usize) -> Files {
+    let items = each(count, |it| {
+        format!(
+            "val rec f{it} : n ⇒ n = fun x {{ case x {{ Z → Z | S[k] → S[f{it} k] }} }}
+val p{it} : ∀x∈n, f{it} x ≡ x = auto\n"
+        )
+    });
+    vec![("main.pml".into(), format!("edition 2021\ntype rec n = [Z; S of n]\n{items}"))]
+}

@@ -22,6 +22,7 @@
 mod auto;
 mod core;
 mod facts;
+mod fill;
 mod inspect;
 mod program;
 mod proof;
@@ -38,7 +39,9 @@ mod typing;
 
 use pml_syntax as syntax;
 
+#[allow(deprecated)]
 pub use auto::{Answer, Questions};
+pub use fill::{Explanation, SearchHost};
 pub use pml_eval::{RunLimit, RunLimits};
 pub use program::{
     AUTO_STEPS, Bounds, Construct, Declaration, Declared, Field, Gloss, Index, Item, Label,

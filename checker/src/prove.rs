@@ -1,5 +1,6 @@
 //! The layer above the stages: it runs the search for an item, and has what comes of it worded.
 
+use crate::fill::SearchHost;
 use crate::program::{Item, ModuleId, Program};
 use crate::proof::{Context, Proof, Search};
 use crate::report::{Diagnostic, Wording};
@@ -18,9 +19,33 @@ impl Program {
     /// Searches for the proof of an item, taking the items before it as they are stated. Only the
     /// kernel can say that the proof is right. If it fails or has a hole, its statement is tested.
     pub fn prove(&self, module: ModuleId, item: &Item) -> Outcome {
-        let mut outcome = self.search(module, item, finish).unwrap_or_else(|it| refused(*it));
-        self.add_findings(module, item, &mut outcome.diagnostics);
-        outcome
+        self.prove_with(module, item, &()).expect("`()` cancels nothing")
+    }
+
+    /// The same, with a host for the searches of `auto`. None if that cancels one.
+    pub fn prove_with(
+        &self,
+        module: ModuleId,
+        item: &Item,
+        host: &dyn SearchHost,
+    ) -> Option<Outcome> {
+        self.fill(item, host).then_some(())?;
+        if let Some(errors) = self.filling_errors(item) {
+            return Some(Outcome { proof: None, diagnostics: errors.to_vec() });
+        }
+        let mut outcome =
+            self.search(module, &item.filled(), finish).unwrap_or_else(|it| refused(*it));
+        for error in outcome.diagnostics.iter_mut().filter(|it| it.kind.is_error()) {
+            if item.places().any(|it| it.span == error.span) {
+                let found =
+                    self.explain(module, item, &()).iter().filter(|it| it.span == error.span);
+                error.notes.extend(
+                    found.map(|it| format!("this is in the proof that `auto` found:\n{}", it.text)),
+                );
+            }
+        }
+        self.add_counterexample(module, item, &mut outcome.diagnostics);
+        Some(outcome)
     }
 
     /// Types an item, and hands what is found to `finish`.

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::core::{Expr, Exprs};
+use crate::fill::FilledTerms;
 use crate::program::{Claim, ModuleId, Program};
 use crate::stack::deep;
 use crate::syntax::Span;
@@ -48,8 +49,10 @@ impl Program {
         output: &mut dyn Write,
         limits: RunLimits<'_>,
     ) -> Result<(), Halted> {
-        let (mut writer, mut is_added) =
-            (ScriptWriter::new(&self.exprs), vec![false; self.modules.len()]);
+        let (mut writer, mut is_added) = (
+            ScriptWriter::new(Exprs::above(&self.exprs, u64::MAX)),
+            vec![false; self.modules.len()],
+        );
         roots.iter().for_each(|&root| writer.add_module(self, root, &mut is_added));
         let (script, spans) = writer.finish();
         script.run(output, limits, self.bounds.expressions).map_err(
@@ -63,7 +66,8 @@ impl Program {
 }
 
 struct ScriptWriter<'p> {
-    exprs: &'p Exprs<'p>,
+    exprs: Exprs<'p>,
+    filled: FilledTerms,
     script: Script,
     /// Where each item of the script is written.
     spans: Vec<Span>,
@@ -72,9 +76,9 @@ struct ScriptWriter<'p> {
 }
 
 impl<'p> ScriptWriter<'p> {
-    fn new(exprs: &'p Exprs<'p>) -> Self {
-        let (script, spans, terms, rows) = Default::default();
-        Self { exprs, script, spans, terms, rows }
+    fn new(exprs: Exprs<'p>) -> Self {
+        let (filled, script, spans, terms, rows) = Default::default();
+        Self { exprs, filled, script, spans, terms, rows }
     }
 
     fn finish(self) -> (Script, Vec<Span>) {
@@ -92,7 +96,9 @@ impl<'p> ScriptWriter<'p> {
                 deep(|| self.add_module(program, included, is_added));
             }
             if let Some(item) = module.items.get(position)
-                && let Claim::Value { constant, term, .. } = item.claim
+                && program.fill(item, &())
+                && let Claim::Value { constant, term, .. } =
+                    self.filled.claim(program, &mut self.exprs, item.claim)
             {
                 let term = self.term(self.exprs.erased(term));
                 self.script.add_item(constant, term);
@@ -105,10 +111,10 @@ impl<'p> ScriptWriter<'p> {
         if let Some(&known) = self.terms.get(&expr) {
             return known;
         }
-        let exprs = self.exprs;
+        let parts = self.exprs.copied_parts(expr);
         let parts: SmallVec<[Term; 6]> =
-            deep(|| exprs.parts(expr).iter().map(|&part| self.term(part)).collect());
-        let former = exprs.former(expr).map_or(Former::Scissors, |it| self.former(it));
+            deep(|| parts.iter().map(|&part| self.term(part)).collect());
+        let former = self.exprs.former(expr).map_or(Former::Scissors, |it| self.former(it));
         let term = self.script.add_term(former, &parts);
         self.terms.insert(expr, term);
         term

@@ -7,10 +7,13 @@ use pml_checker::{
 use pml_verifier::command::{Failure, Status};
 use pml_verifier::{Accepted, Rejection};
 
+use crate::answers::Searches;
 use crate::{Host, Sources, library, workers};
 
 /// Assembling a module takes about this many times less than searching it.
 const SEARCH_TO_ASSEMBLY: usize = 8;
+/// An `auto` takes about as long as this many bytes of written proofs.
+const AUTO_BYTES: usize = 2_000;
 
 /// What a build has to say.
 #[derive(Debug)]
@@ -136,6 +139,14 @@ impl Sources {
             states[module.0].proofs.extend(outcome.proof);
             states[module.0].diagnostics.extend(outcome.diagnostics);
         }
+        // A stored module is compared with its source, of which the terms that `auto` finds are part.
+        let stored = self.modules.iter().filter(|it| states[it.id.0].is_stored);
+        let items = stored.flat_map(|it| self.program.items(it.id)).filter(|it| it.has_places());
+        let (items, searches) =
+            (items.collect::<Vec<&Item>>(), Searches { host, is_cancelled: &|| false });
+        let threads =
+            workers::threads_for(items.iter().map(|it| weight(it)).sum(), self.settings.threads);
+        workers::map(threads, items, |item| self.program.fill(item, &searches));
     }
 
     pub(crate) fn search(
@@ -145,16 +156,17 @@ impl Sources {
         is_cancelled: impl Fn() -> bool + Sync,
     ) -> Vec<Option<Outcome>> {
         host.begin(jobs.len());
-        let bytes = |(_, item): &(ModuleId, &Item)| (item.span.end - item.span.start) as usize;
+        let bytes = |(_, item): &(ModuleId, &Item)| weight(item);
         let threads = workers::threads_for(jobs.iter().map(bytes).sum(), self.settings.threads);
+        let searches = Searches { host, is_cancelled: &is_cancelled };
         workers::map_largest_first(threads, jobs.to_vec(), bytes, |(module, item)| {
             let mut outcome = None;
-            let mut search = || outcome = Some(self.program.prove(module, item));
+            let mut search = || outcome = Some(self.program.prove_with(module, item, &searches));
             if is_cancelled() {
                 return None;
             }
             host.around(&self.modules[module.0], item, &mut search);
-            Some(outcome.unwrap_or_else(|| skipped(item)))
+            outcome.unwrap_or_else(|| Some(skipped(item)))
         })
     }
 
@@ -208,6 +220,11 @@ impl Sources {
         states[module.id.0].diagnostics.push(refusal(&rejection, span));
         Ok(diagnostics(states))
     }
+}
+
+/// How long an item may take, in bytes of source.
+fn weight(item: &Item) -> usize {
+    (item.span.end - item.span.start) as usize + if item.has_places() { AUTO_BYTES } else { 0 }
 }
 
 /// In the order of the modules, and of the text within each.

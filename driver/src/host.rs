@@ -17,12 +17,12 @@ pub trait Host: Sync {
     /// Offers a module that the kernel has accepted.
     fn store(&self, _key: Hash, _module: &SealedModule) {}
 
-    /// The proofs that were remembered for the `auto`s of one item. They are checked like any source.
+    /// What was remembered of a search of `auto`. The proof that is made from it is checked.
     fn recalled(&self, _key: Hash) -> Option<Vec<u8>> {
         None
     }
 
-    /// Offers the proofs that `auto` has found for one item.
+    /// Offers the result of a search of `auto`.
     fn remember(&self, _key: Hash, _proofs: &[u8]) {}
 
     /// So many items are about to be searched.
@@ -34,7 +34,8 @@ pub trait Host: Sync {
         search();
     }
 
-    /// Whether a [`Session`](crate::Session) should stop. It asks before each search.
+    /// Whether a [`Session`](crate::Session) should stop. It asks before each item, and all through
+    /// the searches of `auto`.
     fn is_cancelled(&self) -> bool {
         false
     }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 use pml_checker::{Diagnostic, Edition, ModuleId, ParsedFile, Program, SourceText, Span};
 use pml_verifier::command::{Failure, shown};
 
-use crate::answers::Answers;
 use crate::discovery::{Discovered, Unit, discover};
 use crate::{Files, Host, Settings, UnreadKey, library};
 
@@ -70,7 +69,6 @@ pub struct Sources {
     pub roots: Vec<ModuleId>,
     pub(crate) settings: Settings,
     by_number: Vec<ModuleId>,
-    answers: Answers,
 }
 
 impl Sources {
@@ -81,30 +79,24 @@ impl Sources {
         paths: &[PathBuf],
         settings: &Settings,
     ) -> Result<Self, Failure> {
-        Self::load_with(files, paths, settings, &())
+        let mut sources = Self::empty(settings.empty_program(), settings.clone());
+        sources.add(discover(files, paths, &sources)?);
+        Ok(sources)
     }
 
-    /// The same, with a host that may remember what `auto` finds.
+    /// The same. Loading searches for nothing, and has no use for a host.
+    #[deprecated(note = "use `load`: `build` takes the host that remembers what `auto` finds")]
     pub fn load_with(
         files: &dyn Files,
         paths: &[PathBuf],
         settings: &Settings,
-        host: &dyn Host,
+        _host: &dyn Host,
     ) -> Result<Self, Failure> {
-        let mut sources = Self::empty(settings.empty_program(), settings.clone());
-        sources.add(discover(files, paths, &sources)?, host);
-        Ok(sources)
+        Self::load(files, paths, settings)
     }
 
     fn empty(program: Program, settings: Settings) -> Self {
-        Self {
-            program,
-            modules: Vec::new(),
-            roots: Vec::new(),
-            settings,
-            by_number: Vec::new(),
-            answers: Answers::default(),
-        }
+        Self { program, modules: Vec::new(), roots: Vec::new(), settings, by_number: Vec::new() }
     }
 
     pub(crate) fn for_editing(settings: Settings) -> Self {
@@ -127,7 +119,7 @@ impl Sources {
         self.program.truncate(kept + usize::from(resumed.is_some()));
         self.modules.truncate(kept);
         let rest = units.map(|unit| Unit { file: unit.file.whole(), ..unit });
-        self.add(Discovered { units: resumed.into_iter().chain(rest).collect(), roots }, &());
+        self.add(Discovered { units: resumed.into_iter().chain(rest).collect(), roots });
         Ok(())
     }
 
@@ -156,10 +148,10 @@ impl Sources {
         self.program.reparse(old.id, source, module.number, first_problem.unwrap_or(u32::MAX))
     }
 
-    fn add(&mut self, Discovered { units, roots }: Discovered, host: &dyn Host) {
+    fn add(&mut self, Discovered { units, roots }: Discovered) {
         self.roots = roots;
         self.by_number.resize(self.modules.len() + units.len(), ModuleId(0));
-        units.into_iter().for_each(|unit| self.resolve(unit, host));
+        units.into_iter().for_each(|unit| self.resolve(unit));
     }
 
     /// The text of a module in the standard style, or the error for which it must be left as it is.
@@ -174,12 +166,9 @@ impl Sources {
         &self.modules[self.by_number[span.file as usize].0]
     }
 
-    fn resolve(&mut self, Unit { mut module, file, included }: Unit, host: &dyn Host) {
+    fn resolve(&mut self, Unit { mut module, file, included }: Unit) {
         let edition = file.edition();
-        let (id, errors) =
-            self.program.add_module_with(&module.name, file, &included, |questions| {
-                self.answers.to(questions, &module, host, self.settings.threads)
-            });
+        let (id, errors) = self.program.add_module(&module.name, file, &included);
         module.diagnostics.extend(errors.into_iter().map(|it| suggest_include(it, edition)));
         self.by_number[module.number as usize] = id;
         self.modules.push(module);

@@ -1,15 +1,20 @@
 //! `auto` from the outside: its proofs as source, its budget, its cache and its counterexamples.
 
 use std::fs;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
+use pml_certificate::Hash;
 use pml_checker::Kind;
+use pml_driver::{Host, Memory, Session, Settings};
 
 use crate::harness::{Dice, Folder, check, project};
 
-const FILES: [&str; 3] = [
+const FILES: [&str; 5] = [
     "examples/insertion_sort.pml",
     "tests/programs/accept/auto_2017.pml",
     "tests/programs/accept/auto_2021.pml",
+    "tests/programs/accept/auto_large_term.pml",
+    "tests/programs/accept/auto_places.pml",
 ];
 
 const NUMBERS: &str = "type rec nat = [Z; S of nat]
@@ -66,6 +71,70 @@ fn a_damaged_cache_is_no_cache() {
         fs::write(&entry, &bytes[..bytes.len() - 3]).unwrap();
     }
     assert_eq!(folder.pml(0, &["check", "--explain", "main.pml"]), expected);
+}
+
+/// Its statements mention constants that have `auto` in them, so its pins cover what that finds.
+#[test]
+fn the_pins_of_a_release_hold() {
+    let folder = Folder::with("main.pml", fs::read(project(FILES[4])).unwrap());
+    folder.write("main.pins", fs::read(project("tests/fixtures/auto_places.pins")).unwrap());
+    folder.pml(0, &["certify", "main.pml"]);
+    folder.pml(0, &["verify", "main.pmlc", "--pins", "main.pins"]);
+}
+
+/// True, and beyond the search, which never runs out of things to try.
+const ENDLESS: &str = "edition 2021\ninclude lib.nat\n\nval hard : ∀n m∈nat, m < ack n m = auto\n";
+
+#[test]
+fn commands_that_prove_nothing_do_not_search() {
+    let folder = Folder::with("main.pml", ENDLESS);
+    for command in [&["fmt", "--check"][..], &["ninja"]] {
+        folder.pml(0, &[command, &["main.pml", "--auto-steps", "1000000000000000"]].concat());
+    }
+}
+
+/// Counts the searches that end, and cancels once it has been asked so many times.
+#[derive(Default)]
+struct Counting {
+    searches: AtomicUsize,
+    questions: AtomicUsize,
+    patience: Option<usize>,
+}
+
+impl Host for Counting {
+    fn remember(&self, _: Hash, _: &[u8]) {
+        self.searches.fetch_add(1, Ordering::Relaxed);
+    }
+
+    fn is_cancelled(&self) -> bool {
+        self.patience.is_some_and(|it| self.questions.fetch_add(1, Ordering::Relaxed) >= it)
+    }
+}
+
+#[test]
+fn a_session_is_cancelled_in_the_middle_of_a_search() {
+    let mut session = Session::new(Settings { auto_steps: Some(u64::MAX), ..Settings::default() });
+    let host = Counting { patience: Some(100), ..Counting::default() };
+    let checked = session.check(&Memory::with("main.pml", ENDLESS), &["main.pml".into()], &host);
+    assert!(checked.unwrap().is_none());
+    assert_eq!(host.searches.into_inner(), 0);
+}
+
+#[test]
+fn an_edit_costs_a_search_only_if_it_changes_the_problem() {
+    let mut session = Session::new(Settings::default());
+    let mut searches = |between: &str| {
+        let files = Memory::with("main.pml", format!("{NUMBERS}{between}\n{COMMUTES}"));
+        let host = Counting::default();
+        let checked = session.check(&files, &["main.pml".into()], &host).unwrap().unwrap();
+        assert!(checked.diagnostics.is_empty(), "{:?}", checked.diagnostics);
+        host.searches.into_inner()
+    };
+    assert_eq!(
+        [searches(""), searches("// A comment."), searches("val one : nat = S[Z]")],
+        [1, 0, 0]
+    );
+    assert_eq!(searches("val left : ∀n∈nat, add Z n ≡ n = fun n { {} }"), 1);
 }
 
 #[test]

@@ -1,196 +1,221 @@
-//! One `auto`: from the goal at its hole to the text of a proof, or to the reason why there is none.
+//! One `auto`: from the visits of its hole to a term, or to the reason why there is none.
 
-use pml_induction::{Clause, Term};
+use pml_induction::{Cancelled, Clause, Problem, Term};
 
+use super::build::{Builder, Found, Plan};
 use super::given::{hypotheses, lemmas};
-use super::read::{Binder, Given, Reader, Statement, Unread};
-use super::write::{Script, Writer};
+use super::question::Question;
+use super::read::{Given, Goal, Reach, Reader, Room, Statement, Unread, with_room};
+use super::scope::Scope;
 use crate::core::{Expr, Flags};
+use crate::fill::SearchHost;
 use crate::program::Claim;
 use crate::proof::Context;
 use crate::report::{Diagnostic, Kind, Wording};
-use crate::resolve::Site;
-use crate::stack::roomy;
-use crate::typing::{Hole, Remark};
+use crate::resolve::{Named, Site};
+use crate::syntax::Span;
+use crate::typing::Hole;
 
 /// The steps of testing before the search, which most false goals do not survive.
 const FIRST_TESTS: u64 = 20_000;
 /// The share of the budget that goes to tests when no proof is found.
 const LAST_TESTS: u64 = 8;
 
-pub type Attempted<T> = Result<T, Box<Diagnostic>>;
+pub enum Stop {
+    Failed(Box<Diagnostic>),
+    Cancelled,
+}
+
+impl From<Diagnostic> for Stop {
+    fn from(error: Diagnostic) -> Self {
+        Self::Failed(Box::new(error))
+    }
+}
+
+impl From<Cancelled> for Stop {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+pub type Attempted<T> = Result<T, Stop>;
 
 pub struct Attempt<'a, 'p> {
     pub cx: &'a mut Context<'p>,
     pub site: &'a Site,
+    pub using: &'a [(Span, Named)],
+    pub host: &'a dyn SearchHost,
 }
 
-/// The goal at a hole, in the user's own variables.
-struct Question {
-    statement: Statement,
-    outer: Vec<Binder>,
-    known: Vec<Expr>,
+/// How a search ends, if a wider one could end otherwise.
+enum Searched {
+    Proved(Found),
+    /// With the case that was left open.
+    Open(Diagnostic),
+    /// The goal has a variable that the proof cannot mention.
+    OutOfReach,
 }
 
 impl Attempt<'_, '_> {
     /// An arm may be checked once for each of several cases, or never.
-    pub fn at_each(&mut self, visits: &[&Remark]) -> Attempted<String> {
-        let mut texts: Vec<String> = Vec::new();
-        for visit in visits {
-            if let Remark::Hole(Hole { goal, variables, known, .. }) = visit {
-                let question = self.question(*goal, variables, known)?;
-                texts.push(roomy(|| self.settle(&question))?);
+    pub fn at_each(&mut self, visits: &[&Hole]) -> Attempted<Found> {
+        let questions: Vec<Question> = visits.iter().map(|it| Question::new(self.cx, it)).collect();
+        let Some((first, others)) = questions.split_first() else {
+            return Ok(Found::unreachable(self.cx));
+        };
+        let (found, mut are_alike) = (self.answer(first)?, true);
+        for question in others {
+            let own = self.answer(question)?.term;
+            are_alike &= self.cx.exprs.erased(own) == self.cx.exprs.erased(found.term);
+        }
+        if are_alike {
+            return Ok(found);
+        }
+        let shared = others.iter().try_fold(first.clone(), Question::shared_with);
+        match shared.map(|it| self.answer(&it)) {
+            Some(Err(Stop::Failed(_))) | None => {
+                let error = "this `auto` stands for several cases, which need different proofs";
+                Err(self.error(error).help("give each case an arm of its own").into())
+            }
+            Some(result) => result,
+        }
+    }
+
+    fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::new(Kind::Type, self.site.span, message.into())
+    }
+
+    /// A proof that could have been written here is tried first, so that it can be pasted. If nothing
+    /// is hidden the second search is the same, and is remembered.
+    fn answer(&mut self, question: &Question) -> Attempted<Found> {
+        let mut open: Option<Diagnostic> = None;
+        for reach in [Reach::Named, Reach::All] {
+            let _span = tracing::debug_span!("auto", ?reach).entered();
+            match with_room(|room| self.search(question, reach, room))? {
+                Searched::Proved(found) => return Ok(found),
+                Searched::Open(error) => _ = open.get_or_insert(error),
+                Searched::OutOfReach => {}
             }
         }
-        texts.dedup();
-        if texts.len() > 1 {
-            texts = vec![self.at_all(visits).ok_or_else(|| {
-                let error = self.error(
-                    "this `auto` stands for several cases, which need different proofs".into(),
-                );
-                error.help("give each case an arm of its own")
-            })?];
-        }
-        let text = texts.pop().unwrap_or_else(|| "✂".into());
-        Ok(if !text.contains(' ') || self.has_room_for_any_term() {
-            text
-        } else {
-            format!("({text})")
-        })
+        let cause = "the goal has a variable that no term can name, or whose type is not given";
+        Err(open.unwrap_or_else(|| self.error("`auto` found no proof").note(cause)).into())
     }
 
-    /// One proof for several cases, from what is known in all of them.
-    fn at_all(&mut self, visits: &[&Remark]) -> Option<String> {
-        let Remark::Hole(Hole { goal, variables, known, .. }) = visits.first()? else {
-            return None;
-        };
-        let (mut variables, mut known) = (variables.clone(), known.clone());
-        for visit in visits {
-            let Remark::Hole(Hole {
-                goal: own_goal,
-                variables: own_variables,
-                known: own_known,
-                ..
-            }) = visit
-            else {
-                return None;
-            };
-            (own_goal == goal).then_some(())?;
-            variables.retain(|it| own_variables.contains(it));
-            known.retain(|it| own_known.contains(it));
-        }
-        let question = self.question(*goal, &variables, &known).ok()?;
-        roomy(|| self.settle(&question)).ok()
-    }
-
-    /// Whether the `auto` is a whole item, a whole arm, or the end of a block.
-    fn has_room_for_any_term(&self) -> bool {
-        let (text, item, span) =
-            (self.cx.program.source(self.site.module).text(), self.cx.item.span, self.site.span);
-        let before = text[item.start as usize..span.start as usize].trim_end();
-        let after = text[span.end as usize..item.end as usize].trim_start();
-        let is_arm = before.ends_with('→') || before.ends_with("->");
-        let starts_arm = after.starts_with(|it: char| it.is_ascii_uppercase() || it == '|');
-        match after.chars().next() {
-            None => before.ends_with(['=', ';']),
-            Some('}') => is_arm || before.ends_with(['{', ';']),
-            Some(_) => is_arm && starts_arm,
-        }
-    }
-
-    fn error(&self, message: String) -> Diagnostic {
-        Diagnostic::new(Kind::Type, self.site.span, message)
-    }
-
-    fn question(
-        &mut self,
-        goal: Expr,
-        variables: &[(Expr, Expr)],
-        known: &[Expr],
-    ) -> Attempted<Question> {
-        self.cx.exprs.allowance = self.cx.program.bounds.expressions;
-        let mut wording = Wording::new(self.cx);
-        let (goal, shown) = (wording.readable(goal), wording.only(goal));
-        let known = known.iter().map(|&it| wording.readable(it)).collect();
-        let variables: Vec<[Expr; 2]> =
-            variables.iter().map(|&(name, ty)| [name, ty].map(|it| wording.readable(it))).collect();
+    fn statement(&mut self, goal: Expr) -> Attempted<Statement> {
         if self.cx.exprs.has(goal, Flags::UNKNOWN) {
-            let error = self.error("the goal of this `auto` is not known".into());
-            return Err(Box::new(error.help("state it: `show a ≡ b using auto`")));
+            let error = self.error("the goal of this `auto` is not known");
+            return Err(error.help("state it: `show a ≡ b using auto`").into());
         }
-        let goal = match self.cx.item.claim {
+        let annotated = match self.cx.claim {
             Claim::Value { ty, .. } if self.cx.exprs.erased(ty) == goal => ty,
             _ => goal,
         };
-        let statement = Statement::open(self.cx, goal).ok_or_else(|| {
+        Statement::open(self.cx, annotated).ok_or_else(|| {
+            let shown = Wording::new(self.cx).only(goal);
             let error = self.error(format!("`auto` cannot prove a goal of this form: `{shown}`"));
-            error.note("it proves equations and disequations, under `∀` and `⇒`")
-        })?;
-        let is_value =
-            |it: &&[Expr; 2]| self.cx.as_variable(it[0]).is_some() && self.cx.exprs.is_value(it[0]);
-        let variables: Vec<[Expr; 2]> = variables.iter().filter(is_value).copied().collect();
-        let outer =
-            variables.into_iter().map(|[name, ty]| Binder::new(self.cx, name, ty)).collect();
-        Ok(Question { statement, outer, known })
+            error.note("it proves equations and disequations, under `∀` and `⇒`").into()
+        })
     }
 
-    fn settle(&mut self, Question { statement, outer, known }: &Question) -> Attempted<String> {
-        let (site, steps) = (self.site, self.cx.program.auto_steps);
-        let error = self.error("`auto` found no proof".into());
-        let mut writer = Writer::new(Reader::new(self.cx, Some(site)));
-        let names = writer.name_binders(outer, &statement.binders);
-        let hypotheses = hypotheses(&mut writer.reader, &names);
-        let goal = writer
-            .reader
-            .goal(statement, outer, known)
-            .map_err(|it| unreadable(&mut writer, site, it))?;
-        let refuted = |writer: &mut Writer<'_, '_>, steps: u64| {
-            let note = writer.counterexample(statement, &goal, steps)?;
-            Some(Diagnostic::new(Kind::Type, site.span, "this goal is false").note(note))
-        };
-        if let Some(refuted) = refuted(&mut writer, FIRST_TESTS.min(steps)) {
-            return Err(Box::new(refuted));
-        }
-        let (clauses, given): (Vec<Clause>, Vec<Given>) =
-            lemmas(&mut writer.reader, site, &hypotheses)?.into_iter().unzip();
+    /// The result does not count if the room has proved too small.
+    fn search(&mut self, question: &Question, reach: Reach, room: &Room) -> Attempted<Searched> {
+        self.cx.exprs.allowance = self.cx.program.bounds.expressions;
+        let (statement, outer) = (self.statement(question.goal)?, question.binders(self.cx));
+        let mut accesses = question.accesses(self.cx, self.site);
+        accesses.retain(|_, it| it.name.is_some() || reach == Reach::All);
+        let own = statement.binders.iter().filter(|it| !it.is_proof(self.cx));
+        let usable = outer.iter().filter(|it| accesses.contains_key(&it.variable)).chain(own);
+        let usable: Vec<_> = usable.cloned().collect();
 
-        let has_name =
-            |it: &(&Term, &Expr)| names.iter().any(|(binder, _)| binder.variable == *it.1);
-        let mut named: Vec<Term> = goal
-            .clause
-            .variables
-            .iter()
-            .zip(&goal.variables)
-            .filter(has_name)
-            .map(|it| *it.0)
-            .collect();
-        let rematches = writer.reader.rematches(&goal.clause, &mut named);
-        let (clause, old) = writer.reader.simplified(&goal.clause, &named).ok_or_else(|| {
-            error.clone().note("the goal has a variable that is hidden, or whose type is not given")
-        })?;
-        let Reader { theory, terms, .. } = &mut writer.reader;
-        match pml_induction::prove(theory, terms, &clauses, &clause, steps - steps / LAST_TESTS) {
-            Ok(proof) => {
-                let script =
-                    Script { statement, goal: &goal, rematches, clause, old, given, proof };
-                Ok(writer.script(&script))
+        let (program, host, span) = (self.cx.program, self.host, self.site.span);
+        let (error, scope) = (self.error("`auto` found no proof"), Scope::new(self.cx, self.site));
+        let mut reader = Reader::new(self.cx, Some((scope, reach)), room);
+        let hypotheses = hypotheses(&mut reader, &usable);
+        let goal = reader.goal(&statement, &outer, &question.known);
+        let mut builder = Builder::new(reader, accesses);
+        let goal = goal.map_err(|it| unreadable(&mut builder.reader, span, it))?;
+        let refute = |builder: &mut Builder<'_, '_>, steps: u64| -> Attempted<()> {
+            let Reader { theory, terms, .. } = &mut builder.reader;
+            let mut problem = Problem::new(theory, terms, &[], &goal.clause, steps);
+            let found = match steps {
+                _ if !goal.is_exact => None,
+                ..=FIRST_TESTS => problem.test(&|| false)?,
+                _ => program.searches.test(problem, host)?,
+            };
+            match found.and_then(|it| builder.counterexample(&statement, &goal, &it)) {
+                Some(note) => {
+                    Err(Diagnostic::new(Kind::Type, span, "this goal is false").note(note).into())
+                }
+                None => Ok(()),
             }
-            Err(stuck) => Err(Box::new(
-                refuted(&mut writer, steps / LAST_TESTS)
-                    .unwrap_or_else(|| writer.stuck(error, &goal, &old, &stuck)),
-            )),
-        }
+        };
+        let steps = program.auto_steps;
+        refute(&mut builder, FIRST_TESTS.min(steps))?;
+        let using = self.using.iter().map(|&(span, named)| match named {
+            Named::Constant(id) => (span, Some(Given::constant(builder.reader.cx, id))),
+            Named::Variable(position) => (span, question.parts.get(position).copied().flatten()),
+            Named::Other => (span, None),
+        });
+        let using: Vec<(Span, Option<Expr>)> = using.collect();
+        let (clauses, given): (Vec<Clause>, Vec<Given>) =
+            lemmas(&mut builder.reader, &using, &hypotheses, host)?.into_iter().unzip();
+
+        let mut named = mentionable(&builder, &statement, &goal);
+        let rematches = builder.reader.rematches(&goal.clause, &mut named);
+        let simplified = builder.reader.simplified(&goal.clause, &named);
+        let Some((clause, old)) = simplified.filter(|_| !room.is_too_small()) else {
+            return Ok(Searched::OutOfReach);
+        };
+        let Reader { theory, terms, .. } = &mut builder.reader;
+        let (premises, functions) = (clause.premises.len(), theory.functions.len());
+        tracing::debug!(premises, functions, lemmas = clauses.len(), "the goal is read");
+        let problem = Problem::new(theory, terms, &clauses, &clause, steps - steps / LAST_TESTS);
+        Ok(match program.searches.prove(problem, host)? {
+            Ok(proof) => {
+                let plan = Plan {
+                    statement: &statement,
+                    goal: &goal,
+                    rematches,
+                    clause,
+                    old,
+                    given,
+                    proof,
+                };
+                builder.found(&plan).map_or(Searched::OutOfReach, Searched::Proved)
+            }
+            Err(stuck) => {
+                if reach == Reach::Named {
+                    refute(&mut builder, steps / LAST_TESTS)?;
+                }
+                Searched::Open(builder.stuck(error, &goal, &old, &stuck))
+            }
+        })
     }
 }
 
-fn unreadable(writer: &mut Writer<'_, '_>, site: &Site, unread: Unread) -> Diagnostic {
-    let message = match unread {
-        Unread::Ambiguous(term) => {
-            format!("`auto` cannot tell the type of `{}`", writer.shown(term))
-        }
-        Unread::Unsupported(term) => format!("`auto` cannot reason about `{}`", writer.shown(term)),
-        Unread::Unreachable => "`auto` cannot reason about `✂`".into(),
+/// The variables of a goal that a proof has, or takes.
+fn mentionable(builder: &Builder<'_, '_>, statement: &Statement, goal: &Goal) -> Vec<Term> {
+    let is_mentionable = |variable: Expr| {
+        builder.has_access(variable) || statement.binders.iter().any(|it| it.variable == variable)
     };
-    Diagnostic::new(Kind::Type, site.span, message)
+    let variables = goal.clause.variables.iter().zip(&goal.variables);
+    variables.filter(|it| is_mentionable(*it.1)).map(|it| *it.0).collect()
+}
+
+fn unreadable(reader: &mut Reader<'_, '_>, span: Span, unread: Unread) -> Diagnostic {
+    let mut shown = |term: Expr| Wording::new(reader.cx).only(term);
+    let message = match unread {
+        Unread::Ambiguous(term) => format!("`auto` cannot tell the type of `{}`", shown(term)),
+        Unread::Unsupported(term) => format!("`auto` cannot reason about `{}`", shown(term)),
+        Unread::Unreachable => "`auto` cannot reason about `✂`".into(),
+        Unread::TooLarge => {
+            let error =
+                Diagnostic::new(Kind::Type, span, "`auto` ran out of steps while reading its goal");
+            return error
+                .note("each use of a `let` or a macro counts in full")
+                .help("raise --auto-steps");
+        }
+    };
+    Diagnostic::new(Kind::Type, span, message)
         .note("it reads pure, total functions on finite data, with types as in ML")
 }

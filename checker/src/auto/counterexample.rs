@@ -4,14 +4,13 @@
 use pml_certificate::{Former, NameId, SortId};
 use pml_induction::{Counterexample, Head, Term, Type};
 
-use super::read::{Goal, Reader, Statement};
-use super::write::Writer;
+use super::build::{Builder, constructed};
+use super::read::{Goal, Reader, Statement, with_room};
 use crate::core::{Expr, Parts};
 use crate::facts::{Effort, Facts, Shown};
 use crate::program::{Claim, Item, ModuleId, Program};
 use crate::proof::Context;
 use crate::report::{Diagnostic, Kind};
-use crate::stack::roomy;
 
 /// The share of the budget of `auto` that goes to a statement whose written proof is not whole.
 const SHARE: u64 = 200;
@@ -19,23 +18,17 @@ const SHARE: u64 = 200;
 const MAX_SHOWN: u32 = 10_000;
 const WORD: &str = "counterexample:";
 
-pub fn has_one(diagnostic: &Diagnostic) -> bool {
-    diagnostic.notes.iter().any(|it| it.starts_with(WORD))
-}
-
 impl Program {
-    /// Adds a note to the first error or hole if the item's statement is false, and to an error in a
-    /// proof that `auto` found, that proof.
-    pub(crate) fn add_findings(
+    /// Adds a note to the first error or hole if the item's statement is false, unless one has a
+    /// counterexample already.
+    pub(crate) fn add_counterexample(
         &self,
         module: ModuleId,
         item: &Item,
         diagnostics: &mut [Diagnostic],
     ) {
-        for diagnostic in diagnostics.iter_mut().filter(|it| it.kind.is_error()) {
-            if let Some((_, text)) = self.found_proofs(module).find(|it| it.0 == diagnostic.span) {
-                diagnostic.notes.push(format!("this is in the proof that `auto` found:\n{text}"));
-            }
+        if diagnostics.iter().flat_map(|it| &it.notes).any(|it| it.starts_with(WORD)) {
+            return;
         }
         let is_about_proof =
             |it: &&mut Diagnostic| matches!(it.kind, Kind::Type | Kind::Termination | Kind::Hole);
@@ -50,38 +43,36 @@ impl Program {
         if statement.binders.iter().all(|it| it.is_proof(cx)) && first.kind.is_error() {
             return;
         }
-        let mut writer = Writer::new(Reader::new(cx, None));
-        writer.name_binders(&[], &statement.binders);
-        first.notes.extend(roomy(|| {
-            let goal = writer.reader.goal(&statement, &[], &[]).ok()?;
-            writer.counterexample(&statement, &goal, self.auto_steps / SHARE)
+        first.notes.extend(with_room(|room| {
+            let mut builder = Builder::new(Reader::new(cx, None, room), Default::default());
+            let goal = builder.reader.goal(&statement, &[], &[]).ok().filter(|it| it.is_exact)?;
+            let Reader { theory, terms, .. } = &mut builder.reader;
+            let found =
+                pml_induction::refute(theory, terms, &goal.clause, self.auto_steps / SHARE)?;
+            builder.counterexample(&statement, &goal, &found)
         }));
     }
 }
 
-impl Writer<'_, '_> {
-    /// The note that shows a counterexample, if one is found and confirmed.
+impl Builder<'_, '_> {
+    /// The note that shows a counterexample to an exact goal, if it is confirmed.
     pub(super) fn counterexample(
         &mut self,
         statement: &Statement,
         goal: &Goal,
-        steps: u64,
+        found: &Counterexample,
     ) -> Option<String> {
-        let Reader { theory, terms, .. } = &mut self.reader;
-        goal.is_exact.then_some(())?;
-        let found = pml_induction::refute(theory, terms, &goal.clause, steps)?;
-        found.sides.iter().all(|&it| terms.size(it) <= MAX_SHOWN).then_some(())?;
-        let mut run = Run {
-            reader: &mut self.reader,
-            found: &found,
-            facts: Facts::default(),
-            values: Vec::new(),
-        };
+        debug_assert!(goal.is_exact);
+        found.sides.iter().all(|&it| self.reader.terms.size(it) <= MAX_SHOWN).then_some(())?;
+        let mut run =
+            Run { reader: &mut self.reader, found, facts: Facts::default(), values: Vec::new() };
         run.confirms(statement, goal)?;
         let mut assignments: Vec<String> = Vec::new();
         for (&variable, &value) in goal.variables.iter().zip(&found.values) {
-            if let Some(name) = self.shown_name(variable) {
-                assignments.push(format!("{name} = {}", self.value(value, &found)));
+            let is_taken = statement.binders.iter().any(|it| it.variable == variable);
+            if is_taken || self.has_access(variable) {
+                let name = self.written_name(variable).unwrap_or("given".into());
+                assignments.push(format!("{name} = {}", self.shown_value(value, found)));
             }
         }
         let mut note = match assignments.is_empty() {
@@ -90,7 +81,7 @@ impl Writer<'_, '_> {
         };
         if statement.conclusion.is_some() {
             for (side, value) in ["left", "right"].into_iter().zip(found.sides) {
-                note += &format!("\nthe {side} side is then {}", self.value(value, &found));
+                note += &format!("\nthe {side} side is then {}", self.shown_value(value, found));
             }
         }
         Some(note)
@@ -159,16 +150,8 @@ impl Run<'_, '_, '_> {
                     .into_iter()
                     .map(|it| crate::stack::deep(|| self.value(it)))
                     .collect::<Option<_>>()?;
-                let (shape, exprs) =
-                    (self.reader.types.shapes[id.0 as usize], &mut self.reader.cx.exprs);
-                let payload = shape
-                    .row
-                    .map_or_else(|| fields[0], |row| exprs.make(Former::Record(row), &fields));
-                Some(
-                    shape
-                        .label
-                        .map_or(payload, |label| exprs.make(Former::Variant(label), &[payload])),
-                )
+                let shape = self.reader.types.shapes[id.0 as usize];
+                Some(constructed(&mut self.reader.cx.exprs, shape, &fields))
             }
             Head::Sample(_, ty) if matches!(self.reader.theory.ty(ty), Type::Function(..)) => {
                 self.function(value)

@@ -1,82 +1,78 @@
 //! Chooses the statements that a search may cite.
 
-use pml_certificate::{ConstantId, Purity, SortId};
+use pml_certificate::{ConstantId, Former, SortId};
 use pml_induction::Clause;
+use rustc_hash::FxHashMap;
 
 use super::attempt::Attempted;
+use super::index::relevant;
 use super::read::{Binder, Given, Reader, Statement};
-use crate::core::Flags;
-use crate::program::{Claim, Program};
+use crate::core::{self, Expr, Flags, Note};
+use crate::fill::SearchHost;
+use crate::program::Program;
 use crate::report::{Diagnostic, Kind};
-use crate::resolve::Site;
+use crate::syntax::Span;
 
 /// The steps of testing for a lemma that is not known to be proved.
 const LEMMA_TESTS: u64 = 5_000;
 
 /// The variables whose types are statements with a quantifier or an arrow. What they speak of
-/// becomes rigid, so one that speaks of something with no name is left out.
-pub fn hypotheses(
-    reader: &mut Reader<'_, '_>,
-    names: &[(Binder, String)],
-) -> Vec<(String, Statement)> {
-    let mut found: Vec<(String, Statement)> = Vec::new();
-    for (binder, name) in names {
+/// becomes rigid, so one that speaks of something that is not `usable` is left out.
+pub fn hypotheses(reader: &mut Reader<'_, '_>, usable: &[Binder]) -> Vec<(Expr, Statement)> {
+    let binders: FxHashMap<Expr, &Binder> = usable.iter().map(|it| (it.variable, it)).collect();
+    let mut found: Vec<(Expr, Statement)> = Vec::new();
+    for binder in usable {
         let fixed = reader.variables_of(binder.ty, SortId::TERM);
-        let fixed: Option<Vec<&(Binder, String)>> =
-            fixed.iter().map(|&it| names.iter().find(|own| own.0.variable == it)).collect();
+        let fixed: Option<Vec<&Binder>> = fixed.iter().map(|it| binders.get(it).copied()).collect();
         if let (Some(statement), Some(fixed)) = (Statement::open(reader.cx, binder.ty), fixed) {
-            fixed.into_iter().for_each(|(binder, name)| reader.make_rigid(binder, name));
-            found.push((name.clone(), statement));
+            fixed.into_iter().for_each(|it| reader.make_rigid(it));
+            found.push((binder.variable, statement));
         }
     }
     found
 }
 
-/// The hypotheses, the lemmas after `using`, and the items in scope that speak of the goal's functions.
+/// The hypotheses, the lemmas after `using`, and the earlier items that speak of the goal's functions.
 pub fn lemmas(
     reader: &mut Reader<'_, '_>,
-    site: &Site,
-    hypotheses: &[(String, Statement)],
+    using: &[(Span, Option<Expr>)],
+    hypotheses: &[(Expr, Statement)],
+    host: &dyn SearchHost,
 ) -> Attempted<Vec<(Clause, Given)>> {
     let program = reader.cx.program;
-    let text = program.source(site.module).text();
-    let using: Vec<&str> =
-        site.using.iter().map(|it| &text[it.start as usize..it.end as usize]).collect();
+    let constant = |it: &(Span, Option<Expr>)| match reader.cx.exprs.former(it.1?)? {
+        Former::Constant(id) => Some(id),
+        _ => None,
+    };
+    let mut named: Vec<ConstantId> = using.iter().filter_map(constant).collect();
+    named.sort_unstable();
+    named.dedup();
     let mut wanted = hypotheses.to_vec();
-    let mut others: Vec<(ConstantId, Statement)> = Vec::new();
-    for &id in &site.constants {
-        let constant = program.constant(id);
-        match Statement::open(reader.cx, constant.ty).filter(|_| constant.purity == Purity::Pure) {
-            Some(it) if using.contains(&constant.name.as_str()) => {
-                wanted.push((constant.name.clone(), it))
-            }
-            statement => others.extend(statement.map(|it| (id, it))),
-        }
+    for &id in &named {
+        wanted.extend(stated(reader, id, host)?);
     }
-    let mut lemmas: Vec<(Clause, Given)> = Vec::new();
-    let functions = reader.symbols.len();
-    for (name, statement) in &wanted {
-        lemmas.extend(reader.lemma(name, statement, functions, true));
+    let (mut lemmas, functions) = (Vec::<(Clause, Given)>::new(), reader.symbols.len());
+    for (term, statement) in &wanted {
+        lemmas.extend(reader.lemma(*term, statement, functions, true));
     }
-    if let Some(unused) = using.iter().position(|&name| lemmas.iter().all(|it| it.1.name != name)) {
-        let error = Diagnostic::new(
-            Kind::Type,
-            site.using[unused],
-            format!("`auto` cannot use `{}`", using[unused]),
-        );
-        return Err(Box::new(
-            error.note(
-                "a lemma is pure, and states an equation or a disequation, under `∀` and `⇒`",
-            ),
-        ));
+    let is_unused = |it: &&(Span, Option<Expr>)| lemmas.iter().all(|own| Some(own.1.term) != it.1);
+    if let Some(&(span, _)) = using.iter().find(is_unused) {
+        let name = &program.source(reader.cx.module).text()[span.start as usize..span.end as usize];
+        let error = Diagnostic::new(Kind::Type, span, format!("`auto` cannot use `{name}`"));
+        let cause = "a lemma is pure, and states an equation or a disequation, under `∀` and `⇒`";
+        return Err(error.note(cause).into());
     }
     reader.define_all();
-    let (functions, constants) = (reader.symbols.len(), reader.constants());
-    others.retain(|(id, it)| reader.is_relevant(it, &constants) && !is_assumed(program, *id));
-    let mut found: Vec<(Clause, Given)> = others
-        .iter()
-        .flat_map(|(id, it)| reader.lemma(&program.constant(*id).name, it, functions, false))
-        .collect();
+    let (functions, mut found) = (reader.symbols.len(), Vec::<(Clause, Given)>::new());
+    for id in relevant(reader.cx, &reader.constants()) {
+        if !named.contains(&id)
+            && reader.can_mention(id)
+            && !is_assumed(program, id)
+            && let Some((term, statement)) = stated(reader, id, host)?
+        {
+            found.extend(reader.lemma(term, &statement, functions, false));
+        }
+    }
     reader.define_all();
     // An earlier item may have been refused, and a false lemma would prove anything.
     found.retain(|(it, _)| {
@@ -86,20 +82,29 @@ pub fn lemmas(
     Ok(lemmas)
 }
 
-/// Whether a constant has a hole that is no `auto`, or is left out for an error.
+/// A pure constant, with what it states. The functions in that are read, so they are filled first.
+fn stated(
+    reader: &mut Reader<'_, '_>,
+    id: ConstantId,
+    host: &dyn SearchHost,
+) -> Attempted<Option<(Expr, Statement)>> {
+    let (program, term) = (reader.cx.program, Given::constant(reader.cx, id));
+    let constant = program.constant(id);
+    program.fill_named(&program.exprs, &[constant.ty], host)?;
+    let statement = constant.is_pure().then(|| Statement::open(reader.cx, constant.ty));
+    Ok(statement.flatten().map(|it| (term, it)))
+}
+
+/// Whether a constant has a hole that nothing fills, or is left out for an error.
 fn is_assumed(program: &Program, id: ConstantId) -> bool {
-    let module = program.constant(id).module;
-    let own = program.items(module).iter().find_map(|item| match item.claim {
-        Claim::Value { constant, term, .. } if constant == id => Some((item.span, term)),
-        _ => None,
+    let Some((module, position)) = program.place(id) else { return true };
+    let (exprs, item, mut has_hole) = (&program.exprs, &program.items(module)[position], false);
+    exprs.walk(item.claim.sides()[1], |part| {
+        if exprs.kind(part) == core::Kind::Note(Note::Hole) {
+            let span = exprs.origin(part).map(|it| it.span);
+            has_hole |= item.places().all(|it| Some(it.span) != span);
+        }
+        exprs.has(part, Flags::HOLE)
     });
-    own.is_none_or(|(span, term)| {
-        let mut sites = program
-            .sites
-            .iter()
-            .filter(|it| it.module == module && span.contains(it.span))
-            .peekable();
-        program.exprs.has(term, Flags::HOLE)
-            && (sites.peek().is_none() || sites.any(|it| !it.is_auto))
-    })
+    has_hole
 }

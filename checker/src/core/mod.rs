@@ -4,6 +4,7 @@
 //! expression without annotations or positions; only erased expressions reach a proof.
 
 mod build;
+mod fragment;
 mod interner;
 mod map;
 mod modes;
@@ -15,6 +16,7 @@ mod substitution;
 mod tests;
 
 pub use build::fits;
+pub use fragment::Fragment;
 pub use interner::Interner;
 pub use map::ExprMap;
 pub use modes::Mode;

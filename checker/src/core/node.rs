@@ -37,6 +37,7 @@ pub enum Note {
     Match,
     /// `check u for t because p`: `t`, `u`, `p`.
     Check,
+    /// Its parts, if it has any, are the variables in scope.
     Hole,
     /// A written `case`: the flat cases that it compiles to, and the value that is matched.
     Arms,
@@ -93,6 +94,8 @@ impl Flags {
     pub const IMPURE_ARROW: Self = Self(512);
     pub const HOLE: Self = Self(1024);
     pub const SIGNATURE: Self = Self(2048);
+    /// A constant that has a place to be [filled](crate::fill), or leads to one that has.
+    pub const FILLED: Self = Self(4096);
     /// A variable or an unknown.
     pub const FREE: Self = Self(Self::VARIABLE.0 | Self::UNKNOWN.0);
 

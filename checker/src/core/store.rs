@@ -21,7 +21,7 @@ pub struct Exprs<'b> {
     parts: Vec<Expr>,
     table: HashTable<(Expr, u32)>,
     origins: Vec<Origin>,
-    names: Interner<String>,
+    pub(super) names: Interner<String>,
     pub rows: Interner<Vec<NameId>>,
     pub sorts: Interner<(SortId, SortId)>,
     pub(super) renamed: FxHashMap<Expr, NameId>,
@@ -40,6 +40,7 @@ impl<'b> Exprs<'b> {
             nodes: Vec::with_capacity(256),
             parts: Vec::with_capacity(512),
             table: HashTable::with_capacity(256),
+            names: base.names.above(),
             rows: base.rows.above(),
             sorts: base.sorts.above(),
             allowance,
@@ -141,17 +142,24 @@ impl<'b> Exprs<'b> {
     }
 
     pub fn origin(&self, expr: Expr) -> Option<Origin> {
-        Some(self.bottom().origins[self.node(expr).origin.0.checked_sub(1)? as usize])
+        let (position, below) =
+            (self.node(expr).origin.0.checked_sub(1)? as usize, self.base_origins());
+        Some(below.get(position).copied().unwrap_or_else(|| self.origins[position - below.len()]))
+    }
+
+    fn base_origins(&self) -> &[Origin] {
+        self.base.map_or(&[], |base| &base.origins)
     }
 
     pub fn add_origin(&mut self, origin: Origin) -> OriginId {
         self.origins.push(origin);
-        OriginId(self.origins.len() as u32)
+        OriginId((self.base_origins().len() + self.origins.len()) as u32)
     }
 
-    /// Only the base has names and origins.
+    /// A layer adds names only for its binders: every label is in the base.
     pub fn add_name(&mut self, text: &str) -> NameId {
-        NameId(self.names.number(text))
+        let known = self.base.and_then(|base| base.names.find(text));
+        NameId(known.unwrap_or_else(|| self.names.number(text)))
     }
 
     pub fn find_name(&self, text: &str) -> Option<NameId> {
@@ -159,7 +167,11 @@ impl<'b> Exprs<'b> {
     }
 
     pub fn name(&self, name: NameId) -> &str {
-        self.bottom().names.get(name.0).map_or("", String::as_str)
+        self.bottom()
+            .names
+            .get(name.0)
+            .or_else(|| self.names.get(name.0))
+            .map_or("", String::as_str)
     }
 
     /// The labels must be in increasing order of their text.

@@ -110,10 +110,6 @@ impl Program {
         else {
             return Err(source);
         };
-        // `auto` reads its module twice.
-        if source.text()[offset as usize..].contains("auto") {
-            return Err(source);
-        }
         let spans = old.include_spans.iter().copied().chain(old.operators.iter().map(|it| it.1));
         let mut declarations: Vec<u32> =
             spans.map(|it| it.start).filter(|&it| it < offset).collect();
@@ -180,23 +176,23 @@ impl Program {
             constants,
             definitions,
             siblings,
-            sites,
             found,
             modules,
             bounds: _,
             namespaces: _,
             indexes: _,
             history: _,
+            searches: _,
             auto_steps: _,
             reading: _,
         } = self;
         let is_kept =
             |module: ModuleId, span: Span| (module.0, span.start) < (modules.len(), offset);
-        sites.retain(|it| is_kept(it.module, it.span));
         found.retain(|it| is_kept(it.0, it.1));
         definitions.truncate(size.definitions, exprs);
         exprs.truncate(size.exprs);
         constants.truncate(size.constants);
+        constants.iter_mut().flat_map(|it| &mut it.filling).for_each(|it| it.forget());
         siblings.retain(|_, members| {
             members.retain(|member| member.index() < size.constants);
             !members.is_empty()

@@ -39,6 +39,8 @@ pub struct Surroundings {
     declarations: Hash,
     /// The `and` groups. Evaluation may find the value of a member, and cite it with no name written.
     groups: Hash,
+    /// Everything. An `auto` may cite any lemma, and prefers those that it can name.
+    all: Hash,
 }
 
 /// What one item of the text has added to a program.
@@ -87,6 +89,7 @@ impl Keys {
         let surroundings = Surroundings {
             declarations: start(|it| it.declarations),
             groups: start(|it| it.groups),
+            all: start(|it| it.all),
         };
         self.modules.push(ModuleKeys { items: Vec::new(), surroundings });
     }
@@ -98,7 +101,10 @@ impl Keys {
         let namesakes: Vec<u8> =
             added.constants.iter().flat_map(|it| self.count(&it.name).to_le_bytes()).collect();
         let text = added.text.as_bytes();
-        let key = hash(&[&surroundings.declarations.0, groups, &namesakes, text, &bytes]);
+        let has_places = added.items.iter().any(Item::has_places);
+        let before = if has_places { surroundings.all } else { surroundings.declarations };
+        let key = hash(&[&before.0, groups, &namesakes, text, &bytes]);
+        surroundings.all = hash(&[&surroundings.all.0, &key.0]);
         match (added.items.len(), added.constants.len()) {
             (0, 0) if added.has_meaning => surroundings.declarations = key,
             (_, 2..) => surroundings.groups = hash(&[&surroundings.groups.0, &key.0]),
@@ -124,8 +130,7 @@ impl Keys {
 
     fn references(&self, added: &Added<'_>, exprs: &Exprs<'_>) -> References {
         // A constant whose statement has an error has no item.
-        let constants =
-            added.constants.iter().flat_map(|it| it.definition.into_iter().chain([it.ty]));
+        let constants = added.constants.iter().flat_map(|it| it.written.into_iter().chain([it.ty]));
         let mut pending: Vec<Expr> = constants.collect();
         pending.extend(added.definitions.iter().map(|it| it.expr));
         pending.extend(added.items.iter().flat_map(|item| item.claim.sides()));

@@ -29,11 +29,11 @@ pub use index::{Declaration, Declared, Field, Index, Label, Origin, Role, Symbol
 pub(crate) use module::{Claim, Constant, Counts, Module};
 pub use module::{Item, ModuleId};
 use namespace::Namespaces;
-pub(crate) use namespace::{Entity, Space};
+pub(crate) use namespace::{Entity, Moment, Space};
 pub use readings::{Construct, Gloss, Reading, Sense};
 
+use crate::auto::Memory;
 use crate::core::{Expr, Exprs};
-use crate::resolve::Site;
 use crate::syntax::{Edition, SourceText, Span};
 
 /// Modules whose names and sorts are resolved, ready to be proved and run.
@@ -52,8 +52,9 @@ pub struct Program {
     /// The names of each module, which are recorded only if there is a history.
     pub(crate) indexes: Vec<Index>,
     history: Option<History>,
-    pub(crate) sites: Vec<Site>,
-    /// The text that stands for each `auto`.
+    /// What `auto` has searched. It holds no expression, and outlives every edit.
+    pub(crate) searches: Memory,
+    /// The text that [`Self::add_module_with`] was given for each `auto`.
     pub(crate) found: Vec<(ModuleId, Span, String)>,
 }
 
@@ -73,7 +74,7 @@ impl Program {
             siblings,
             indexes: Vec::new(),
             history: None,
-            sites: Vec::new(),
+            searches: Memory::default(),
             found: Vec::new(),
         };
         // The type inferred for `true` must not depend on whether some module mentions `false`.
@@ -108,17 +109,8 @@ impl Program {
         Hash::of(Purpose::Source, self.source(module).text().as_bytes())
     }
 
-    /// The `def` and `type` items that an item can name or could before they were hidden.
-    pub(crate) fn visible_definitions(
-        &self,
-        module: ModuleId,
-        item: &Item,
-    ) -> impl DoubleEndedIterator<Item = &Definition> + use<'_> {
-        let is_visible = self.visibility(module);
-        self.definitions[..item.definitions].iter().filter(move |it| is_visible(it))
-    }
-
-    /// Looks those up by a heading. It gives their positions, the latest first.
+    /// Looks up by a heading the `def` and `type` items that an item can name, or could before they
+    /// were hidden. It gives their positions, the latest first.
     pub(crate) fn definitions_under(
         &self,
         module: ModuleId,

@@ -3,7 +3,10 @@
 use pml_certificate::{ConstantId, Operator, Purity};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::auto::LemmaIndex;
 use crate::core::Expr;
+use crate::fill::Filling;
+use crate::resolve::Site;
 use crate::syntax::{Edition, Habit, SourceText, Span};
 
 /// A module of a [`Program`](super::Program), counted in the order of addition.
@@ -19,7 +22,12 @@ pub struct Item {
     pub span: Span,
     /// The type of a `val`, as it is written.
     pub type_span: Option<Span>,
+    /// As it is written. A proof reads [`Context::claim`](crate::proof::Context::claim).
     pub(crate) claim: Claim,
+    /// The `auto`s and holes of its term, in order.
+    pub(crate) sites: Vec<Site>,
+    /// Whether a proof is to see the terms that were found for those.
+    pub(crate) is_filled: bool,
     /// How many definitions the program had when this item was read.
     pub(crate) definitions: usize,
     /// The case splits that `set auto` allows along each branch.
@@ -27,6 +35,11 @@ pub struct Item {
 }
 
 impl Item {
+    /// The same item, as it is proved once its places are filled.
+    pub(crate) fn filled(&self) -> Self {
+        Self { name: self.name.clone(), sites: Vec::new(), is_filled: true, ..*self }
+    }
+
     /// Whether the item has a proof in the certificate. `check ¬` only says that a search fails.
     pub fn is_certified(&self) -> bool {
         !matches!(self.claim, Claim::NoInclusion { .. })
@@ -58,9 +71,17 @@ pub(crate) struct Constant {
     /// Its place among the certified items of its module.
     pub position: u32,
     pub ty: Expr,
-    /// What it equals, if it is transparent.
-    pub definition: Option<Expr>,
+    /// Its term, if it is transparent, with `✂` for each `auto`. What it equals is
+    /// [`Context::definition`](crate::proof::Context::definition).
+    pub written: Option<Expr>,
     pub purity: Purity,
+    pub filling: Option<Box<Filling>>,
+}
+
+impl Constant {
+    pub fn is_pure(&self) -> bool {
+        self.purity == Purity::Pure
+    }
 }
 
 #[derive(Debug)]
@@ -83,6 +104,7 @@ pub(crate) struct Module {
     pub included_words: FxHashSet<String>,
     /// What is well formed but most likely a slip, to be mentioned if it does not check.
     pub habits: FxHashMap<Span, Habit>,
+    pub lemmas: LemmaIndex,
 }
 
 /// How much a module held at some moment while it was read.

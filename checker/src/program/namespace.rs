@@ -28,13 +28,26 @@ pub enum Entity {
 
 type Key = (Space, NameId);
 
+#[derive(Clone, Copy, Debug)]
+struct Declaration {
+    entity: Entity,
+    /// When it was made.
+    moment: Moment,
+}
+
+/// How many declarations and includes a module had at some point of its text.
+#[derive(Clone, Copy, Debug)]
+pub struct Moment {
+    declarations: usize,
+    includes: usize,
+}
+
 #[derive(Debug, Default)]
 struct Namespace {
     edition: Edition,
-    /// Each name, with how many includes came before it.
-    own: FxHashMap<Key, (usize, Entity)>,
+    own: FxHashMap<Key, Declaration>,
     /// Each declaration, with what it replaced in `own`.
-    log: Vec<(Key, Option<(usize, Entity)>)>,
+    log: Vec<(Key, Option<Declaration>)>,
     includes: Vec<ModuleId>,
     /// Whether an include failed, here or further down, so that any name may be missing.
     is_partial: bool,
@@ -72,8 +85,8 @@ impl Namespaces {
     }
 
     pub fn declare(&mut self, module: ModuleId, key: Key, entity: Entity) {
-        let namespace = &mut self.modules[module.0];
-        namespace.log.push((key, namespace.own.insert(key, (namespace.includes.len(), entity))));
+        let (moment, namespace) = (self.moment(module), &mut self.modules[module.0]);
+        namespace.log.push((key, namespace.own.insert(key, Declaration { entity, moment })));
         self.declared.insert(key);
     }
 
@@ -114,19 +127,52 @@ impl Namespaces {
             return None;
         }
         let own = self.modules[module.0].own.get(&key).copied();
-        for index in (own.map_or(0, |it| it.0)..self.modules[module.0].includes.len()).rev() {
+        for index in
+            (own.map_or(0, |it| it.moment.includes)..self.modules[module.0].includes.len()).rev()
+        {
             let found = self.brought(module, self.modules[module.0].includes[index], key);
             if found.is_some() {
                 return found;
             }
         }
-        own.map(|it| it.1)
+        own.map(|it| it.entity)
+    }
+
+    pub fn moment(&self, module: ModuleId) -> Moment {
+        let Namespace { log, includes, .. } = &self.modules[module.0];
+        Moment { declarations: log.len(), includes: includes.len() }
+    }
+
+    /// The meaning that a name had at some moment.
+    pub fn find_at(&self, module: ModuleId, moment: Moment, key: Key) -> Option<Entity> {
+        self.declared.get(&key)?;
+        self.find_unless_seen(module, moment, key, &mut FxHashSet::default())
+    }
+
+    fn find_unless_seen(
+        &self,
+        module: ModuleId,
+        moment: Moment,
+        key: Key,
+        seen: &mut FxHashSet<ModuleId>,
+    ) -> Option<Entity> {
+        let Namespace { own, log, includes, .. } = &self.modules[module.0];
+        let own = std::iter::successors(own.get(&key).copied(), |it| log[it.moment.declarations].1)
+            .find(|it| it.moment.declarations < moment.declarations);
+        let later = &includes[own.map_or(0, |it| it.moment.includes)..moment.includes];
+        let brought = later.iter().rev().find_map(|&it| match self.is_transitive(module, it) {
+            true => seen
+                .insert(it)
+                .then(|| deep(|| self.find_unless_seen(it, self.moment(it), key, seen)))?,
+            false => self.modules[it.0].own.get(&key).map(|it| it.entity),
+        });
+        brought.or(own.map(|it| it.entity))
     }
 
     /// The meaning that a module gets for a name by including another.
     pub fn brought(&mut self, module: ModuleId, included: ModuleId, key: Key) -> Option<Entity> {
         if !self.is_transitive(module, included) {
-            return self.modules[included.0].own.get(&key).map(|it| it.1);
+            return self.modules[included.0].own.get(&key).map(|it| it.entity);
         }
         self.found.get(&(included, key)).copied().unwrap_or_else(|| {
             let found = deep(|| self.find(included, key));

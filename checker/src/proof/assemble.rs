@@ -10,6 +10,7 @@ use super::linear::Proof;
 use super::tables::Tables;
 use crate::core::Expr;
 use crate::program::{Claim, Item, ModuleId, Program};
+use crate::syntax::Span;
 
 /// A certificate module that lacks only the hashes of its imports.
 #[derive(Debug)]
@@ -54,7 +55,10 @@ impl Program {
         }
         let certified = source.items.iter().filter(|item| item.is_certified());
         let mut annotated: Vec<Expr> = Vec::new();
-        let state = |item: &Item| self.statement(id, item, &mut tables, &mut annotated);
+        let state = |item: &Item| {
+            self.fill(item, &());
+            self.statement(id, item, &mut tables, &mut annotated)
+        };
         let mut items: Vec<certificate::Item> = certified.map(state).collect();
         let notes = self.notes(id, annotated, &mut tables);
         for (item, proof) in items.iter_mut().zip(proofs) {
@@ -109,9 +113,10 @@ impl Program {
         tables: &mut Tables<'_>,
         annotated: &mut Vec<Expr>,
     ) -> certificate::Claim {
+        let claim = tables.filled(claim);
         let mut add = |expr: Expr| {
             annotated.push(expr);
-            tables.shared(self.exprs.erased(expr))
+            tables.shared(tables.exprs.erased(expr))
         };
         match claim {
             Claim::Value { constant, ty, term } => {
@@ -145,14 +150,18 @@ impl Program {
             annotated.push(definition.expr);
         }
         let (mut seen, mut named) = (FxHashSet::default(), FxHashSet::default());
+        // The names in a found term are guesses, which other modules can sway.
+        let places: FxHashSet<Span> =
+            self.items(id).iter().flat_map(Item::places).map(|it| it.span).collect();
         annotated.reverse();
         while let Some(expr) = annotated.pop() {
-            let erased = self.exprs.erased(expr);
+            let erased = tables.exprs.erased(expr);
             if erased == expr || !seen.insert(expr) {
                 continue;
             }
-            annotated.extend(self.exprs.parts(expr).iter().rev());
-            if let Some(name) = self.exprs.origin(expr).and_then(|origin| origin.name)
+            annotated.extend(tables.exprs.parts(expr).iter().rev());
+            let origin = tables.exprs.origin(expr).filter(|it| !places.contains(&it.span));
+            if let Some(name) = origin.and_then(|origin| origin.name)
                 && let Some(binder) = tables.known(erased).filter(|&it| named.insert(it))
             {
                 notes.binders.push((binder, tables.name(name)));

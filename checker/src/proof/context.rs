@@ -8,6 +8,7 @@ use super::graph::{Display, Graph, Scope, Variable};
 use super::memo::Memo;
 use super::unknowns::Unknowns;
 use crate::core::{Expr, Exprs, Flags, Kind};
+use crate::fill::FilledTerms;
 use crate::program::{Claim, Item, ModuleId, Program};
 use crate::syntax::{Edition, Span};
 
@@ -18,6 +19,7 @@ pub struct Context<'p> {
     /// What the item claims, with each term that has been found for a place in it.
     pub claim: Claim,
     pub exprs: Exprs<'p>,
+    filled: FilledTerms,
     pub graph: Graph,
     pub unknowns: Unknowns,
     pub memo: Memo,
@@ -40,16 +42,19 @@ pub struct Snapshot {
 
 impl<'p> Context<'p> {
     pub fn new(program: &'p Program, module: ModuleId, item: &'p Item) -> Self {
-        let exprs = Exprs::above(&program.exprs, program.bounds.expressions);
+        let mut exprs = Exprs::above(&program.exprs, program.bounds.expressions);
         let (graph, unknowns, memo, setbacks, recursive_names) = Default::default();
         let (fuel, here) = (program.bounds.fuel, item.span);
-        let claim = item.claim;
+        let mut filled = FilledTerms::default();
+        let claim =
+            if item.is_filled { filled.claim(program, &mut exprs, item.claim) } else { item.claim };
         Self {
             program,
             module,
             item,
             claim,
             exprs,
+            filled,
             graph,
             unknowns,
             memo,
@@ -62,7 +67,7 @@ impl<'p> Context<'p> {
 
     /// What a transparent constant equals, with each term that has been found for a place in it.
     pub fn definition(&mut self, constant: ConstantId) -> Option<Expr> {
-        self.program.constant(constant).definition
+        self.filled.definition(self.program, &mut self.exprs, constant)
     }
 
     pub fn snapshot(&self) -> Snapshot {
@@ -163,7 +168,8 @@ impl<'p> Context<'p> {
             home if home == self.module => own.is_some_and(|own| id < own),
             home => program.namespaces.reachable(self.module).contains(&home),
         };
-        let id = program.siblings.get(&value)?.iter().rev().copied().find(is_visible)?;
+        let members = program.siblings.get(&value).or(self.filled.siblings.get(&value))?;
+        let id = members.iter().rev().copied().find(is_visible)?;
         Some(self.exprs.make(Former::Constant(id), &[]))
     }
 

@@ -59,7 +59,7 @@ impl Program {
     }
 
     /// The item that declares a constant, unless it has an error.
-    fn place(&self, id: ConstantId) -> Option<Place> {
+    pub(crate) fn place(&self, id: ConstantId) -> Option<Place> {
         // Only the few items that are not certified make the two counts differ.
         let constant = self.constant(id);
         let mut later =

@@ -10,12 +10,16 @@ use pml_certificate::{
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::linear::{Entry, Proof};
-use crate::core::{Expr, Interner};
-use crate::program::{ModuleId, Program};
+use crate::core::{Expr, Exprs, Interner};
+use crate::fill::FilledTerms;
+use crate::program::{Claim, ModuleId, Program};
 use crate::stack::deep;
 
 pub struct Tables<'p> {
     program: &'p Program,
+    /// The program's, and the terms that have been filled.
+    pub exprs: Exprs<'p>,
+    filled: FilledTerms,
     home: ModuleId,
     pub imports: Interner<ModuleId>,
     names: Interner<NameId>,
@@ -34,6 +38,8 @@ impl<'p> Tables<'p> {
         let (stored_constants, expressions, table, shared) = Default::default();
         Self {
             program,
+            exprs: Exprs::above(&program.exprs, u64::MAX),
+            filled: FilledTerms::default(),
             home,
             imports,
             names,
@@ -47,9 +53,13 @@ impl<'p> Tables<'p> {
         }
     }
 
+    pub fn filled(&mut self, claim: Claim) -> Claim {
+        self.filled.claim(self.program, &mut self.exprs, claim)
+    }
+
     /// A module with these tables and nothing else, and the modules that it imports.
     pub fn into_module(self) -> (Module, Vec<ModuleId>) {
-        let text = |name: NameId| self.program.exprs.name(name).to_owned();
+        let text = |name: NameId| self.exprs.name(name).to_owned();
         let module = Module {
             names: self.names.into_values().into_iter().map(text).collect(),
             labels: self.rows.into_values(),
@@ -75,9 +85,9 @@ impl<'p> Tables<'p> {
         if let Some(id) = self.known(expr) {
             return id;
         }
-        let exprs = &self.program.exprs;
-        let parts = deep(|| exprs.parts(expr).iter().map(|&part| self.shared(part)).collect());
-        let former = exprs.former(expr).expect("the resolved program has no unknowns");
+        let parts = self.exprs.copied_parts(expr);
+        let parts = deep(|| parts.iter().map(|&part| self.shared(part)).collect());
+        let former = self.exprs.former(expr).expect("the resolved program has no unknowns");
         let id = self.add(former, parts, None);
         self.shared.insert(expr, id);
         id
@@ -134,7 +144,7 @@ impl<'p> Tables<'p> {
 
     fn sort(&mut self, sort: SortId, proof: Option<&Proof>) -> SortId {
         let own = || proof?.sorts.get(sort.0.checked_sub(SortId::BASE_COUNT)?).copied();
-        let Some((from, to)) = self.program.exprs.split_sort(sort).or_else(own) else {
+        let Some((from, to)) = own().or_else(|| self.exprs.split_sort(sort)) else {
             return sort;
         };
         let arrow = (self.sort(from, proof), self.sort(to, proof));
@@ -143,9 +153,9 @@ impl<'p> Tables<'p> {
 
     fn row(&mut self, row: LabelsId, proof: Option<&Proof>) -> LabelsId {
         let own = proof.and_then(|proof| proof.rows.get(row.0));
-        let labels = own.map_or(self.program.exprs.labels(row), Vec::as_slice);
+        let labels = own.map_or(self.exprs.labels(row), Vec::as_slice);
         let labels: smallvec::SmallVec<[NameId; 8]> =
-            labels.iter().map(|&it| self.name(it)).collect();
+            labels.iter().map(|it| NameId(self.names.number(it))).collect();
         LabelsId(self.rows.number(labels.as_slice()))
     }
 

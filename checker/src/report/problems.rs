@@ -56,6 +56,17 @@ fn sort_in_words(sort: &str) -> String {
 }
 
 impl Program {
+    /// Parses and resolves a file. `includes` has the module for each of [`ParsedFile::includes`],
+    /// or none where the caller has reported that it cannot be had. Items with an error are left out.
+    pub fn add_module(
+        &mut self,
+        name: &str,
+        file: ParsedFile,
+        includes: &[Option<ModuleId>],
+    ) -> (ModuleId, Vec<Diagnostic>) {
+        self.add_resolved(name, file, includes, None)
+    }
+
     /// Parses and resolves a file, and words its problems.
     pub(crate) fn add_resolved(
         &mut self,
@@ -173,6 +184,7 @@ fn worded(span: Span, problem: Problem) -> Diagnostic {
             .note("the arms before it take all that it fits"),
         UnreachableAlternative => new(Kind::Unreachable, "this alternative is never taken".into())
             .note("the patterns before it take all that it fits"),
+        MisplacedAuto => new(Kind::Scope, "`auto` can stand only in the term of a `val`".into()),
         ImpureProof => Diagnostic::new(Kind::Type, span, "the proof given for this `auto` is not pure"),
         UncheckedHole => new(Kind::Hole, "a hole is left here".into())
             .note("it has no goal, because nothing is checked in this place"),

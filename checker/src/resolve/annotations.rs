@@ -72,10 +72,13 @@ impl Resolver<'_, '_> {
 
     /// Warns of each hole of an item that is in a macro, a statement or a type.
     pub fn warn_of_holes(&mut self, expr: Expr, item: Span) {
-        let (exprs, warnings) = (&self.program.exprs, &mut self.warnings);
+        let (exprs, warnings, sites) = (&self.program.exprs, &mut self.warnings, &self.sites);
+        let is_hole = |span: Span| sites.get(&span).is_none_or(|it| it.filler.is_none());
         exprs.walk(expr, |part| {
             let origin = exprs.origin(part).filter(|_| exprs.kind(part) == Kind::Note(Note::Hole));
-            if let Some(origin) = origin.filter(|origin| item.contains(origin.span)) {
+            if let Some(origin) =
+                origin.filter(|origin| item.contains(origin.span) && is_hole(origin.span))
+            {
                 warnings.insert(origin.span, Problem::UncheckedHole);
             }
             exprs.has(part, Flags::HOLE)

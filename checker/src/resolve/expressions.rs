@@ -165,7 +165,12 @@ impl Resolver<'_, '_> {
             Node::Variant(..) | Node::Record(_) => self.data(node)?,
             Node::Project(record, label) => self.projection(record, label, span)?,
             Node::Case(subject, ref arms) => self.case(subject, arms, span)?,
-            Node::Function(pattern, body) => self.function(pattern, body, span)?,
+            Node::Function(pattern, body) => {
+                self.locals.parameters.push(self.depth());
+                let function = self.function(pattern, body, span);
+                self.locals.parameters.pop();
+                function?
+            }
             Node::Fix(function) => self.fix(function, span)?,
             Node::Recursive { name, body, is_unsafe } => {
                 let term = self.recursive(name, body, span)?;

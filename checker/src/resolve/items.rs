@@ -3,7 +3,7 @@
 use pml_certificate::SortId;
 
 use super::resolver::{Resolved, Resolver, Stop};
-use super::{Problem, Proofs};
+use super::{Problem, Proofs, Site};
 use crate::core::Expr;
 use crate::program::{
     Claim, Counts, Definition, Entity, Item, Meaning, Module, ModuleId, ParsedFile, Program,
@@ -15,7 +15,7 @@ use crate::syntax::{self, Imports, Span};
 /// What the items of a module have added up to so far.
 #[derive(Default)]
 pub struct Contents {
-    items: Vec<Item>,
+    pub items: Vec<Item>,
     pub certified: u32,
     pub abbreviations: Vec<usize>,
     /// What the last `set auto` allows.
@@ -106,6 +106,7 @@ pub fn module(
             contents.includes.extend(target.map(|target| (contents.items.len(), target)));
         }
         let resolved = resolver.item(item, *span, &mut contents);
+        problems.extend(resolver.misplaced_sites().filter(|_| resolved.is_ok()));
         let has_meaning = resolved.is_ok() && !is_broken;
         let items = &contents.items[counts.items..];
         resolver.program.record(size, source.slice(*span), has_meaning, items);
@@ -137,6 +138,7 @@ pub fn module(
         own_operators,
         included_words,
         habits,
+        lemmas: Default::default(),
     };
     program.close(resolved, index);
     (module, problems)
@@ -171,7 +173,7 @@ impl Resolver<'_, '_> {
                     false => Claim::Inclusion { left, right },
                 };
                 contents.abbreviations.extend(self.uses.iter().filter(|_| !negated));
-                self.add(contents, "", span, None, claim);
+                self.add(contents, "", span, None, claim, Vec::new());
                 Ok(())
             }
             Syntax::Splits(splits) => {
@@ -222,9 +224,19 @@ impl Resolver<'_, '_> {
         span: Span,
         type_span: Option<Span>,
         claim: Claim,
+        sites: Vec<Site>,
     ) {
         let (definitions, splits) = (self.program.definitions.len(), contents.splits);
-        let item = Item { name: name.to_owned(), span, type_span, claim, definitions, splits };
+        let item = Item {
+            name: name.to_owned(),
+            span,
+            type_span,
+            claim,
+            sites,
+            is_filled: false,
+            definitions,
+            splits,
+        };
         contents.certified += u32::from(item.is_certified());
         contents.items.push(item);
     }

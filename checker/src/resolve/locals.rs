@@ -57,10 +57,26 @@ pub struct Locals<'f> {
     pub signatures: FxHashMap<NameId, Vec<(SortId, Name)>>,
     /// The enclosing local functions that are not recursive.
     pub defining: Vec<Name>,
+    /// The levels of the parameters of the enclosing `fun`s.
+    pub parameters: Vec<usize>,
     /// How many copies there are of each enclosing arm that has several.
     pub copies: Vec<u64>,
     /// Whether a sort has been corrected, so that what was built before is wrong.
     pub is_corrected: bool,
+}
+
+impl Locals<'_> {
+    /// Those that are `_`, or are taken apart by a pattern.
+    pub fn unnamed_parameters(&self) -> impl Iterator<Item = usize> {
+        self.parameters
+            .iter()
+            .copied()
+            .filter(|&it| self.stack.get(it).is_some_and(|it| !it.is_named))
+    }
+
+    pub fn is_value(&self, level: usize) -> bool {
+        self.stack[level].sort == Knowledge::Stated(SortId::VALUE)
+    }
 }
 
 impl Resolver<'_, '_> {

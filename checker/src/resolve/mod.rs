@@ -27,4 +27,4 @@ mod values;
 
 pub(crate) use items::module;
 pub(crate) use problem::Problem;
-pub(crate) use sites::{Proofs, Site};
+pub(crate) use sites::{Filler, Named, Proofs, Site};

@@ -59,6 +59,9 @@ pub enum Problem {
         name: String,
     },
 
+    /// It is not in the term of a `val`.
+    MisplacedAuto,
+
     // Warnings.
     UnreachableArm,
     UnreachableAlternative,

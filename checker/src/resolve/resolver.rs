@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::drafts::Faults;
 use super::locals::Locals;
-use super::{Problem, Proofs};
+use super::{Problem, Proofs, Site};
 use crate::core::{Expr, Exprs, Kind, Note, Origin, Parts};
 use crate::program::{Index, ModuleId, Program};
 use crate::syntax::ast::{Label, Name, Node, NodeId};
@@ -44,7 +44,9 @@ pub struct Resolver<'p, 'f> {
     pub compared: usize,
     pub index: Index,
     pub faults: Faults,
-    /// Once they have been searched for, the proofs that stand for the `auto`s.
+    /// Those of the present item.
+    pub sites: FxHashMap<Span, Site>,
+    /// The texts that a caller has given for the `auto`s, if it has.
     pub proofs: Option<&'f Proofs<'f>>,
     /// While one of those is resolved, the place of its `auto`.
     pub stands_for: Option<Span>,
@@ -68,6 +70,7 @@ impl<'p, 'f> Resolver<'p, 'f> {
             compared,
             index: Index::default(),
             faults: Faults::default(),
+            sites: FxHashMap::default(),
             proofs: None,
             stands_for: None,
         }

@@ -63,7 +63,7 @@ fn a_later_use_corrects_the_sort_of_a_variable() {
 fn a_term_that_may_jump_is_opaque() {
     let text = "val a : bool = true val b : bool = save k { a } val c : {} ⇒ bool = fun _ { b }";
     let (program, _) = resolved(text, Bounds::default());
-    let facts = program.constants.iter().map(|it| (it.purity, it.definition.is_some()));
+    let facts = program.constants.iter().map(|it| (it.purity, it.written.is_some()));
     let expected = [(Purity::Pure, true), (Purity::Classical, false), (Purity::Classical, true)];
     assert_eq!(facts.collect::<Vec<_>>(), expected);
 }

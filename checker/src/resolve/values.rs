@@ -2,10 +2,12 @@
 
 use pml_certificate::{ConstantId, Former, Purity, SortId};
 
+use super::Site;
 use super::items::Contents;
 use super::recursion::Mutual;
 use super::resolver::{Resolved, Resolver};
 use crate::core::{Expr, Flags, Kind, Note};
+use crate::fill::{Filling, Source};
 use crate::program::{Claim, Constant, Entity, Space};
 use crate::syntax::Span;
 use crate::syntax::ast::{Group, Name, NodeId};
@@ -22,6 +24,12 @@ struct Value<'n> {
     ty: Expr,
     term: Option<Expr>,
     purity: Purity,
+}
+
+enum Places {
+    Own(Vec<Site>),
+    /// Those of this record of mutual functions.
+    Group(ConstantId),
 }
 
 impl Resolver<'_, '_> {
@@ -42,11 +50,11 @@ impl Resolver<'_, '_> {
         self.defining = self.is_function(term).then_some(name);
         let resolve = |this: &mut Self| this.under_signature((ty, type_span), |it| it.term(term));
         let resolved = self.settled(self.span(term), resolve).and_then(|it| self.body(it, span));
-        let term = resolved.as_ref().ok().copied();
+        let (sites, term) = (self.take_sites(self.span(term)), resolved.as_ref().ok().copied());
         let purity = self.purity(ty, term);
         let value =
             Value { name: self.text(name), span, type_span: Some(type_span), ty, term, purity };
-        let (_, constant) = self.constant(value, contents);
+        let (_, constant) = self.constant(value, Places::Own(sites), contents);
         self.declare(Space::Value, name, Ok(Entity::Value(constant)))?;
         resolved.map(|_| ())
     }
@@ -68,7 +76,10 @@ impl Resolver<'_, '_> {
         let stated: Vec<Option<Expr>> = types.iter().copied().map(Some).collect();
         let mutual = self.settled(span, |this| this.mutual(group, &stated, span));
         let mutual = mutual.and_then(|it| self.body(it.record, span).map(|_| it));
-        let mut purity = Purity::Pure;
+        let mut sites: Vec<Site> = Vec::new();
+        group.members.iter().for_each(|it| sites.append(&mut self.take_sites(self.span(it.term))));
+        let has_places = sites.iter().any(|it| it.filler.is_some());
+        let (whole, mut purity) = (ConstantId(self.program.constants.len() as u32), Purity::Pure);
         let record = mutual.as_ref().ok().map(|&Mutual { record, .. }| {
             let fields = group
                 .members
@@ -80,8 +91,12 @@ impl Resolver<'_, '_> {
             let ty = self.exprs().make(Former::RecordType(row), &fields);
             let (name, term) = (self.group_name(group), Some(record));
             purity = self.purity(ty, term);
-            self.constant(Value { name: &name, span, type_span: None, ty, term, purity }, contents)
-                .1
+            self.constant(
+                Value { name: &name, span, type_span: None, ty, term, purity },
+                Places::Own(sites),
+                contents,
+            )
+            .1
         });
         for (index, (member, &ty)) in group.members.iter().zip(&types).enumerate() {
             let (name, label) = (self.text(member.name), self.intern(member.name));
@@ -92,9 +107,14 @@ impl Resolver<'_, '_> {
                 self.note(span, Note::Sibling, &[erased, field])
             });
             let type_span = member.ty.map(|ty| self.span(ty));
+            let places = if has_places { Places::Group(whole) } else { Places::Own(Vec::new()) };
             let (id, constant) =
-                self.constant(Value { name, span, type_span, ty, term, purity }, contents);
-            erased.into_iter().for_each(|it| self.program.siblings.entry(it).or_default().push(id));
+                self.constant(Value { name, span, type_span, ty, term, purity }, places, contents);
+            // With places in it, its value is not known yet.
+            erased
+                .filter(|_| !has_places)
+                .into_iter()
+                .for_each(|it| self.program.siblings.entry(it).or_default().push(id));
             self.declare(Space::Value, member.name, Ok(Entity::Value(constant)))?;
         }
         mutual.map(|_| ())
@@ -135,11 +155,27 @@ impl Resolver<'_, '_> {
     }
 
     /// Adds a constant and, unless it has an error, its item.
-    fn constant(&mut self, value: Value<'_>, contents: &mut Contents) -> (ConstantId, Expr) {
+    fn constant(
+        &mut self,
+        value: Value<'_>,
+        places: Places,
+        contents: &mut Contents,
+    ) -> (ConstantId, Expr) {
         let Value { name, span, type_span, ty, term, purity } = value;
         let (id, exprs) =
             (ConstantId(self.program.constants.len() as u32), &mut self.program.exprs);
+        let proved = term.filter(|_| !exprs.has(ty, Flags::BROKEN));
+        let leads_to_place = term.into_iter().chain([ty]).any(|it| exprs.has(it, Flags::FILLED));
+        let (source, sites) = match places {
+            Places::Group(group) => (Some(Source::Group(group)), Vec::new()),
+            Places::Own(sites) if sites.iter().any(|it| it.filler.is_some()) => {
+                (Some(Source::Own), sites)
+            }
+            Places::Own(sites) => (leads_to_place.then_some(Source::Others), sites),
+        };
+        let filling = proved.and(source).map(|it| Box::new(Filling::new(contents.items.len(), it)));
         let flags = [
+            (Flags::FILLED, filling.is_some()),
             (Flags::EFFECT, purity == Purity::Classical),
             (Flags::IMPURE_ARROW, exprs.has(ty, Flags::IMPURE_ARROW)),
             (Flags::BROKEN, exprs.has(ty, Flags::BROKEN)),
@@ -155,11 +191,19 @@ impl Resolver<'_, '_> {
             module: self.module,
             position: contents.certified,
             ty: exprs.erased(ty),
-            definition: term.map(|term| exprs.erased(term)).filter(is_transparent),
+            written: term.map(|term| exprs.erased(term)).filter(is_transparent),
             purity,
+            filling,
         });
-        if let Some(term) = term.filter(|_| !self.program.exprs.has(ty, Flags::BROKEN)) {
-            self.add(contents, name, span, type_span, Claim::Value { constant: id, ty, term });
+        if let Some(term) = proved {
+            self.add(
+                contents,
+                name,
+                span,
+                type_span,
+                Claim::Value { constant: id, ty, term },
+                sites,
+            );
         }
         (id, leaf)
     }

@@ -20,7 +20,6 @@ pub const SHOWN_VARIABLES: usize = 40;
 pub struct Hole {
     pub span: Span,
     /// The hole itself, closed: its parts are the values that the variables around it have here.
-    #[expect(dead_code, reason = "no hole has parts yet")]
     pub term: Expr,
     pub goal: Expr,
     /// Those that the user has named, with their types, the oldest first.

@@ -7,6 +7,7 @@ use pml_checker::{Diagnostic, Kind, ModuleId, Situation, Span, Variable};
 
 use super::safety::Baseline;
 use super::{Edit, words};
+use crate::answers::NO_SEARCH;
 use crate::{Sources, library};
 
 const HOLE: &str = "{- -}";
@@ -55,8 +56,10 @@ impl Sources {
                 offer(format!("Split `{}` into cases", variable.name), false, edit);
             }
         }
-        for (span, proof) in self.program.found_proofs(module).filter(|it| touch(it.0, selection)) {
-            let edit = baseline.first_safe(self.replacements(span, proof));
+        let items = self.program.items(module).iter().filter(|it| touch(it.span, selection));
+        let proofs = items.flat_map(|it| self.program.explain(module, it, &NO_SEARCH));
+        for proof in proofs.filter(|it| it.is_pasteable && touch(it.span, selection)) {
+            let edit = baseline.first_safe(self.replacements(proof.span, &proof.text));
             offer("Replace `auto` by its proof".into(), false, edit);
         }
         actions

@@ -6,6 +6,7 @@ use pml_induction::{Body, Head};
 use super::reader::{Read, Reader, Typed, Unread};
 use super::types::{boolean, payloads};
 use crate::core::{Expr, Kind, Parts};
+use crate::program::Heading;
 
 /// The plain type of something that takes arguments.
 pub struct Signature {
@@ -102,7 +103,11 @@ impl Reader<'_, '_> {
             return self.construct(term, label, (Vec::new(), hint), hint);
         }
         let mut unread = Unread::Ambiguous(term);
-        for mut ty in [boolean(&mut self.cx.exprs)].into_iter().chain(self.declared.clone()) {
+        let program = self.cx.program;
+        let declared =
+            program.definitions_under(self.cx.module, self.cx.item, Heading::Constructor(label));
+        let declared = declared.map(|it| program.exprs.erased(program.definitions[it].expr));
+        for mut ty in [boolean(&mut self.cx.exprs)].into_iter().chain(declared) {
             let mut variables: Vec<Expr> = Vec::new();
             while self.cx.exprs.is_abstraction(ty) {
                 let variable = self.cx.stand_in(self.cx.exprs.domain(ty));

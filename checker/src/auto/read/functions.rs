@@ -12,9 +12,11 @@ use crate::core::{Expr, Parts};
 /// Polymorphic recursion would make instances for ever.
 const MAX_FUNCTIONS: usize = 2000;
 
-/// How a function is written.
+/// The term that a function of the search is.
 pub enum Symbol {
-    Named(String),
+    Global {
+        term: Expr,
+    },
     /// The first arguments are for the variables that the term has captured.
     Lifted {
         term: Expr,
@@ -80,7 +82,7 @@ impl Reader<'_, '_> {
         let instance = self.instance(global.term, &signature, arguments, hint)?;
         let ty = self.types.arrow(&mut self.cx.exprs, &instance.parameters, instance.result);
         let id = self.instances.get(&(global.term, ty)).copied().unwrap_or_else(|| {
-            let mention = match global.is_in_scope {
+            let mention = match global.is_mentionable {
                 true if is_exact && !is_constructor => Mention::Freely,
                 true => Mention::AsFound,
                 false => Mention::Never,
@@ -89,7 +91,7 @@ impl Reader<'_, '_> {
                 (global.term, ty),
                 &instance.parameters,
                 instance.result,
-                Symbol::Named(global.name.clone()),
+                Symbol::Global { term: global.term },
                 mention,
             );
             self.undefined.extend((self.symbols.len() < MAX_FUNCTIONS).then_some((
@@ -239,8 +241,8 @@ impl Reader<'_, '_> {
         if let Some(&known) = self.instances.get(&key) {
             return Ok(known);
         }
-        let is_in_scope = |it: Expr| self.global(it).is_some_and(|it| it.is_in_scope);
-        let mention = if self.constants_of(term).into_iter().all(is_in_scope) {
+        let is_usable = |id| self.cx.program.constant(id).is_pure() && self.can_mention(id);
+        let mention = if self.constants_of(term).into_iter().all(is_usable) {
             Mention::AsFound
         } else {
             Mention::Never

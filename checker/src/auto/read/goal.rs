@@ -1,6 +1,7 @@
 //! The goal at a hole, with the variables and the equations around it, as one clause.
 
 use pml_induction::{Clause, ConstructorId, Head, Literal, Term, eliminate_definitions};
+use rustc_hash::FxHashSet;
 
 use super::reader::{Read, Reader};
 use super::statement::{Binder, Statement};
@@ -23,6 +24,12 @@ pub struct Goal {
     pub is_exact: bool,
 }
 
+impl Goal {
+    pub fn variable_for(&self, term: Term) -> Option<Expr> {
+        Some(self.variables[self.clause.variables.iter().position(|&it| it == term)?])
+    }
+}
+
 impl Reader<'_, '_> {
     /// Reads a statement under some more binders and equations. Rigid variables are constants.
     pub fn goal(&mut self, statement: &Statement, outer: &[Binder], known: &[Expr]) -> Read<Goal> {
@@ -38,10 +45,11 @@ impl Reader<'_, '_> {
             }
             all.extend(&binder.conditions);
         }
-        let (mut conditions, mut premises) = (Vec::new(), Vec::new());
+        let (mut conditions, mut premises, mut seen) =
+            (Vec::new(), Vec::new(), FxHashSet::default());
         for condition in all {
             match self.literal_of(condition) {
-                Ok(premise) if premises.contains(&premise) => {}
+                Ok(premise) if !seen.insert(premise) => {}
                 Ok(premise) => {
                     conditions.push(condition);
                     premises.push(premise);
@@ -56,10 +64,10 @@ impl Reader<'_, '_> {
         Ok(Goal { clause, variables, conditions, is_exact })
     }
 
-    pub fn make_rigid(&mut self, binder: &Binder, name: &str) {
+    pub fn make_rigid(&mut self, binder: &Binder) {
         let ty = self.plain(binder.ty);
         if self.global(binder.variable).is_none() {
-            self.rigid.push((binder.variable, name.to_owned(), ty));
+            self.rigid.push((binder.variable, ty));
         }
     }
 
@@ -92,7 +100,7 @@ impl Reader<'_, '_> {
     /// is applied, and what mentions a variable that is not `named` is dropped. Also gives the old
     /// variable for each new one. None if the conclusion has a variable with no name.
     pub fn simplified(&mut self, clause: &Clause, named: &[Term]) -> Option<(Clause, Vec<Term>)> {
-        let terms = &mut self.terms;
+        let (terms, named) = (&mut self.terms, named.iter().collect::<FxHashSet<&Term>>());
         let mut literals: Vec<Literal> = clause.literals().collect();
         eliminate_definitions(terms, &mut literals, |it| named.contains(&it));
         let is_named = |it: &Literal| terms.variables(it.sides).iter().all(|it| named.contains(it));

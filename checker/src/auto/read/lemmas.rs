@@ -1,43 +1,34 @@
 //! Statements that are proved or assumed already, at the types that the goal has.
 
-use pml_certificate::Former;
+use pml_certificate::{ConstantId, Former};
 use pml_induction::{Clause, Head};
+use rustc_hash::FxHashSet;
 
 use super::reader::Reader;
 use super::statement::Statement;
 use crate::core::Expr;
+use crate::proof::Context;
 
 /// The choices of types that one polymorphic lemma is tried at.
 const MAX_INSTANCES: usize = 16;
 
 /// How to cite a clause that the search was given.
 pub struct Given {
-    pub name: String,
+    /// A constant, or a variable.
+    pub term: Expr,
     /// For each argument, the variable of the clause, or none for `{}`.
     pub arguments: Vec<Option<usize>>,
 }
 
-impl Reader<'_, '_> {
-    /// Whether one side of the conclusion calls functions, and only those that have been read.
-    pub fn is_relevant(&self, statement: &Statement, constants: &[Expr]) -> bool {
-        let sides =
-            statement.binders.iter().flat_map(|it| &it.conditions).chain(&statement.conclusion);
-        let mut groups =
-            sides.flat_map(|&it| self.cx.exprs.parts(it)).map(|&it| self.constants_of(it));
-        let is_function = |it: &Expr| match self.cx.exprs.former(*it) {
-            Some(Former::Constant(id)) => {
-                self.cx.program.constant(id).definition.is_none_or(|it| !self.cx.exprs.is_data(it))
-            }
-            _ => false,
-        };
-        groups.any(|it| {
-            it.iter().any(is_function)
-                && it.iter().filter(|it| is_function(it)).all(|it| constants.contains(it))
-        })
+impl Given {
+    pub fn constant(cx: &mut Context<'_>, id: ConstantId) -> Expr {
+        cx.exprs.make(Former::Constant(id), &[])
     }
+}
 
+impl Reader<'_, '_> {
     /// The constants that have been read.
-    pub fn constants(&self) -> Vec<Expr> {
+    pub fn constants(&self) -> FxHashSet<ConstantId> {
         self.instances.keys().flat_map(|it| self.constants_of(it.0)).collect()
     }
 
@@ -45,7 +36,7 @@ impl Reader<'_, '_> {
     /// if it is `wanted` and there is none.
     pub fn lemma(
         &mut self,
-        name: &str,
+        term: Expr,
         statement: &Statement,
         functions: usize,
         is_wanted: bool,
@@ -59,7 +50,7 @@ impl Reader<'_, '_> {
         }
         let type_arguments = self.type_arguments.len();
         let mut instances: Vec<(Clause, Given)> =
-            choices.iter().filter_map(|it| self.lemma_at(name, statement, it)).collect();
+            choices.iter().filter_map(|it| self.lemma_at(term, statement, it)).collect();
         self.type_arguments.truncate(type_arguments);
         let is_old = |(clause, _): &(Clause, Given)| {
             clause.literals().flat_map(|it| it.sides).any(|side| {
@@ -78,7 +69,7 @@ impl Reader<'_, '_> {
 
     fn lemma_at(
         &mut self,
-        name: &str,
+        term: Expr,
         statement: &Statement,
         types: &[(Expr, Expr)],
     ) -> Option<(Clause, Given)> {
@@ -96,6 +87,6 @@ impl Reader<'_, '_> {
         let premises = conditions.map(|&it| self.literal_of(it).ok()).collect::<Option<_>>()?;
         let conclusion = self.conclusion_of(statement).ok()?;
         let clause = Clause { variables: self.slot_terms(), premises, conclusion };
-        Some((clause, Given { name: name.to_owned(), arguments }))
+        Some((clause, Given { term, arguments }))
     }
 }

@@ -1,18 +1,28 @@
 //! The state of reading one goal, with all that it mentions.
 
-use pml_certificate::{Former, SortId};
-use pml_induction::{Body, FunctionId, Terms, Theory, TypeId};
+use pml_certificate::{ConstantId, Former, SortId};
+use pml_induction::{Body, FunctionId, Term, Terms, Theory, TypeId};
 use rustc_hash::FxHashMap;
 
+use super::Room;
 use super::functions::Symbol;
 use super::types::Types;
+use crate::auto::scope::Scope;
 use crate::core::{Expr, Flags};
+use crate::program::AUTO_STEPS;
 use crate::proof::Context;
-use crate::resolve::Site;
 use crate::syntax::Edition;
 
-/// The terms that are read for one goal. A `let` is read again at each use.
-const MAX_WORK: u32 = 200_000;
+/// For so many steps of the budget, one term is read. A `let` is read again at each use.
+const STEPS_PER_TERM: u64 = 200;
+
+/// What a proof may mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reach {
+    /// What has a name where it stands.
+    Named,
+    All,
+}
 
 /// Why something has no counterpart in the search.
 #[derive(Clone, Copy, Debug)]
@@ -22,6 +32,8 @@ pub enum Unread {
     Unsupported(Expr),
     /// It is `✂`.
     Unreachable,
+    /// The budget has run out.
+    TooLarge,
 }
 
 pub type Read<T> = Result<T, Unread>;
@@ -56,7 +68,8 @@ impl Frame {
 pub struct Reader<'c, 'p> {
     pub cx: &'c mut Context<'p>,
     /// Where the proof stands. None if no proof is wanted.
-    pub site: Option<&'c Site>,
+    place: Option<(Scope<'c>, Reach)>,
+    pub(super) room: &'c Room,
     pub theory: Theory,
     pub terms: Terms,
     pub types: Types,
@@ -67,34 +80,29 @@ pub struct Reader<'c, 'p> {
     /// Instances whose definitions are still to be read, each with its term and its type.
     pub(super) undefined: Vec<(FunctionId, Expr, Expr)>,
     /// The variables that a hypothesis speaks of, which no lemma may quantify over, with their
-    /// names and plain types.
-    pub rigid: Vec<(Expr, String, Expr)>,
+    /// plain types.
+    pub rigid: Vec<(Expr, Expr)>,
     /// What type variables have been instantiated with.
     pub(super) type_arguments: Vec<Expr>,
-    /// The declared types, the latest first.
-    pub(super) declared: Vec<Expr>,
     pub(super) frame: Frame,
     /// Whether a type that nothing determines may be chosen.
     pub(super) is_choosing: bool,
     pub(super) depth: u32,
-    pub(super) work_left: u32,
+    pub(super) work_left: u64,
 }
 
 impl<'c, 'p> Reader<'c, 'p> {
-    pub fn new(cx: &'c mut Context<'p>, site: Option<&'c Site>) -> Self {
-        let (program, edition) = (cx.program, cx.edition());
-        let definitions = program
-            .visible_definitions(cx.module, cx.item)
-            .rev()
-            .map(|it| program.exprs.erased(it.expr));
-        let declared = definitions.collect();
+    pub fn new(cx: &'c mut Context<'p>, place: Option<(Scope<'c>, Reach)>, room: &'c Room) -> Self {
+        let (work_left, edition) =
+            (cx.program.auto_steps.max(AUTO_STEPS) / STEPS_PER_TERM, cx.edition());
         let mode = if edition == Edition::E2017 { Former::ModeParameter } else { Former::Total };
         let types = Types::new(cx.exprs.make(mode, &[]));
         let (theory, terms, symbols, instances, undefined, rigid, type_arguments, frame) =
             Default::default();
         Self {
             cx,
-            site,
+            place,
+            room,
             theory,
             terms,
             types,
@@ -103,12 +111,24 @@ impl<'c, 'p> Reader<'c, 'p> {
             undefined,
             rigid,
             type_arguments,
-            declared,
             frame,
             is_choosing: false,
             depth: 0,
-            work_left: MAX_WORK,
+            work_left,
         }
+    }
+
+    pub fn scope(&self) -> Option<Scope<'c>> {
+        self.place.map(|it| it.0)
+    }
+
+    pub fn can_mention(&self, id: ConstantId) -> bool {
+        self.place.is_some_and(|(scope, reach)| reach == Reach::All || scope.can_name(id))
+    }
+
+    /// The plain type of a term of the search.
+    pub fn type_of(&self, term: Term) -> Expr {
+        self.types.exprs[self.theory.type_of(self.terms.head(term)).0 as usize]
     }
 
     pub(super) fn type_id(&mut self, ty: Expr) -> TypeId {
@@ -149,10 +169,12 @@ impl<'c, 'p> Reader<'c, 'p> {
     }
 
     /// The constants in an expression.
-    pub(super) fn constants_of(&self, expr: Expr) -> Vec<Expr> {
+    pub(super) fn constants_of(&self, expr: Expr) -> Vec<ConstantId> {
         let (exprs, mut found) = (&self.cx.exprs, Vec::new());
         exprs.walk(expr, |part| {
-            found.extend(matches!(exprs.former(part), Some(Former::Constant(_))).then_some(part));
+            if let Some(Former::Constant(id)) = exprs.former(part) {
+                found.push(id);
+            }
             true
         });
         found

@@ -7,9 +7,6 @@ use super::reader::{Frame, Read, Reader, Unread};
 use crate::core::Expr;
 use crate::proof::Context;
 
-/// Parts of the search are quadratic in the size of a statement.
-const MAX_SIZE: u32 = 2000;
-
 /// A variable that a proof has or takes.
 #[derive(Clone)]
 pub struct Binder {
@@ -83,6 +80,11 @@ impl Binder {
 }
 
 impl Statement {
+    /// The conditions on its variables, then its conclusion.
+    pub fn literals(&self) -> impl Iterator<Item = Expr> {
+        self.binders.iter().flat_map(|it| &it.conditions).chain(&self.conclusion).copied()
+    }
+
     /// Only a type that is annotated has the names that were written for its variables.
     pub fn open(cx: &mut Context<'_>, mut ty: Expr) -> Option<Self> {
         let (mut type_variables, mut untyped, mut binders) = (Vec::new(), Vec::new(), Vec::new());
@@ -161,9 +163,6 @@ impl Reader<'_, '_> {
                 let (other, _) = self.term(sides[1 - first], &[], ty)?;
                 let mut sides = [own, other].map(|it| self.term_of(&it));
                 sides.rotate_left(first);
-                if sides.iter().any(|&it| self.terms.size(it) > MAX_SIZE) {
-                    return Err(Unread::Unsupported(condition));
-                }
                 Ok(Literal { sides, is_equation })
             });
             self.is_choosing = false;

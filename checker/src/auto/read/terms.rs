@@ -7,14 +7,11 @@ use super::reader::{Local, Read, Reader, Typed, Unread};
 use crate::core::{Expr, Parts};
 use crate::stack::deep;
 
-/// The search recurses on terms, so they must not be much deeper than this.
-const MAX_DEPTH: u32 = 1000;
-
 impl Reader<'_, '_> {
     /// Reads `term` applied to `arguments`. If the hint is a whole type, that is the one found.
     pub(super) fn term(&mut self, term: Expr, arguments: &[Expr], hint: Expr) -> Read<Typed> {
-        if self.work_left == 0 || self.depth == MAX_DEPTH || self.cx.exprs.allowance == 0 {
-            return Err(Unread::Unsupported(term));
+        if self.work_left == 0 || !self.room.admits(self.depth) || self.cx.exprs.allowance == 0 {
+            return Err(Unread::TooLarge);
         }
         (self.work_left, self.depth) = (self.work_left - 1, self.depth + 1);
         let result = deep(|| self.by_former(term, arguments, hint));

@@ -17,6 +17,14 @@ pub struct Shape {
     pub row: Option<LabelsId>,
 }
 
+impl Shape {
+    /// Whether it is the one that the pattern `x :: l` takes apart.
+    pub fn is_cons(self, exprs: &Exprs<'_>) -> bool {
+        let labels = self.row.iter().flat_map(|&it| exprs.labels(it)).map(|&it| exprs.name(it));
+        self.label.is_some_and(|it| exprs.name(it) == "Cons") && labels.eq(["hd", "tl"])
+    }
+}
+
 pub struct Types {
     /// The mode of `⇒` where the proof stands.
     mode: Expr,
