@@ -82,6 +82,8 @@ pub struct Graph {
     pub(super) groups: FxHashMap<StepId, Rc<Group>>,
     /// The `Cycle` that has replaced each `Announce` of a group of one.
     alone: FxHashMap<StepId, StepId>,
+    /// Steps that prove no more than an earlier one, if two expressions turn out to be the same.
+    pub(super) detours: FxHashMap<StepId, (StepId, [Expr; 2])>,
     /// The source of typing steps, in increasing order of step.
     pub(super) spans: Vec<(StepId, Span)>,
 }
@@ -96,8 +98,8 @@ impl Default for Graph {
     fn default() -> Self {
         let (parent, opener) = (Scope::OUTERMOST, StepId(0));
         let (scopes, chain) = (vec![ScopeInfo::new(parent, 0, opener)], vec![Scope::OUTERMOST]);
-        let (nodes, variables, groups, alone, spans) = Default::default();
-        Self { nodes, scopes, chain, variables, groups, alone, spans }
+        let (nodes, variables, groups, alone, detours, spans) = Default::default();
+        Self { nodes, scopes, chain, variables, groups, alone, detours, spans }
     }
 }
 
@@ -217,6 +219,11 @@ impl Graph {
 
     pub fn variable(&self, number: u32) -> &Variable {
         &self.variables[number as usize - 1]
+    }
+
+    /// Notes that `earlier` can be cited for `step`, if the two expressions come to be the same.
+    pub fn note_detour(&mut self, step: StepId, earlier: StepId, exprs: [Expr; 2]) {
+        self.detours.insert(step, (earlier, exprs));
     }
 
     /// Notes which term a step types.

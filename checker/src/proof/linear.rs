@@ -104,6 +104,17 @@ impl Placement<'_, '_> {
         Some(scope)
     }
 
+    /// The earliest step that proves the same as this one.
+    fn direct(&mut self, mut step: StepId) -> StepId {
+        while matches!(self.cx.graph.nodes[step.index()].step, Step::MuIntro { .. })
+            && let Some(&(earlier, [left, right])) = self.cx.graph.detours.get(&step)
+            && self.cx.resolved(left) == self.cx.resolved(right)
+        {
+            step = earlier;
+        }
+        step
+    }
+
     /// Places all that a step refers to, and resolves its expressions.
     fn references(&mut self, step: &mut Step, own: Scope) -> Option<Scope> {
         match *step {
@@ -119,7 +130,10 @@ impl Placement<'_, '_> {
         let mut needed = Some(Scope::OUTERMOST);
         step.visit(|reference| {
             let scope = match reference {
-                Reference::Step(premise) => self.step(*premise),
+                Reference::Step(premise) => {
+                    *premise = self.direct(*premise);
+                    self.step(*premise)
+                }
                 Reference::Expr(id) => {
                     let expr = self.cx.resolved(Expr::from_id(*id));
                     *id = expr.id();

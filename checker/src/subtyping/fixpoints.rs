@@ -110,21 +110,16 @@ fn grow(sub: &mut Subtyper<impl Recall>, typed: Typed, goal: Expr, to: Expr) -> 
 
 fn refold(prover: &mut Prover<impl Recall>, typed: Typed, goal: Expr, to: Expr) -> Option<Typed> {
     let Prover { cx, termination, .. } = prover;
+    let (own, parts) = (cx.resolved(cx.exprs.part(typed.ty, 0)), typed.size_of_parts(cx));
     // In `o+1`, the `o` is there to be the size of the parts.
-    let from = match cx.exprs.is(to, Former::Successor) && cx.is_open(to) {
-        true => {
-            let (_, parts) = typed.unfold_least(cx);
-            cx.exprs.make(Former::Successor, &[parts])
-        }
-        false => cx.resolved(cx.exprs.part(typed.ty, 0)),
-    };
+    let is_split = cx.exprs.is(to, Former::Successor) && cx.is_open(to);
+    let from = if is_split { cx.exprs.make(Former::Successor, &[parts.term]) } else { own };
     termination.require(cx, [from, to], [typed.ty, goal]).then_some(())?;
-    let (unfolded, size) = typed.unfold_least(cx);
-    Some(typed.by(
-        cx,
-        Step::MuIntro { typing: unfolded.proof, ty: goal.id(), size: size.id() },
-        goal,
-    ))
+    let step = Step::MuIntro { typing: parts.proof, ty: goal.id(), size: parts.term.id() };
+    let grown = typed.by(cx, step, goal);
+    // Most sizes turn out to be the value's own, and then the kernel has nothing to unfold.
+    cx.graph.note_detour(grown.proof, typed.proof, [own, to]);
+    Some(grown)
 }
 
 /// Another typing of the same value in the same fixed point, whose size is better for `to`.
