@@ -53,11 +53,6 @@ impl Opened {
         (scope, Typed::total(proof, payload, cx.exprs.part(variant.ty, position)))
     }
 
-    /// Whether a step rests on nothing in this scope.
-    pub fn is_needless_for(self, cx: &Context<'_>, step: StepId) -> bool {
-        cx.level_of(step) <= self.level
-    }
-
     pub fn leave(self, cx: &mut Context<'_>, facts: &mut Facts) {
         cx.graph.leave_to(self.level);
         facts.undo(self.mark);

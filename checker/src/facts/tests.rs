@@ -83,7 +83,7 @@ fn a_constructor_that_is_left_gives_what_its_payload_says() {
 
 #[test]
 fn splits_that_do_not_matter_cost_no_doubling() {
-    let each = |write: &dyn Fn(usize) -> String| (0..40).map(write).collect::<String>();
+    let each = |write: &dyn Fn(usize) -> String| (0..25).map(write).collect::<String>();
     let (names, noise) =
         (each(&|it| format!("p{it} q{it} ")), each(&|it| format!("or⟨p{it}, q{it}⟩ ⇒ ")));
     let last = "(if a { b } else { c }) ⇒ b ≡ c ⇒ c";

@@ -15,6 +15,7 @@ mod graph;
 mod linear;
 mod memo;
 mod shown;
+mod support;
 mod tables;
 #[cfg(test)]
 mod tests;

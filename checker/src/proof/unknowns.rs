@@ -4,11 +4,11 @@
 //! That includes a variable obtained *later* in such a scope, provided that the proof it is obtained
 //! from does not mention the unknown: the step that obtains it can then be put first.
 
-use pml_certificate::{Former, Reference, SortId, Step, StepId};
-use rustc_hash::FxHashSet;
+use pml_certificate::{Former, SortId, StepId};
 
 use super::context::Context;
 use super::graph::{Scope, Variable};
+use super::support::Support;
 use crate::core::{Expr, Flags, Kind, Mode, UnknownId, fits};
 use crate::stack::deep;
 
@@ -262,32 +262,11 @@ impl Context<'_> {
     /// as old as that one, so that they cannot close a loop later.
     fn can_come_first(&mut self, step: StepId, id: UnknownId) -> bool {
         let birth = self.unknowns.get(id).birth;
-        let (mut pending, mut seen) = (vec![step], FxHashSet::default());
-        let mut met: Vec<UnknownId> = Vec::new();
-        while let Some(step) = pending.pop() {
-            if step < birth || !seen.insert(step) {
-                continue;
-            }
-            let node = &self.graph.nodes[step.index()];
-            let (mut rule, scope) = (node.step.clone(), node.scope);
-            match rule {
-                Step::Close { .. } => pending.push(self.graph.info(scope).opener),
-                Step::Call { cycle, .. } => pending.extend(self.graph.closers_of(cycle)),
-                _ => {}
-            }
-            rule.visit(|reference| match reference {
-                Reference::Step(premise) => pending.push(*premise),
-                Reference::Expr(expr) => {
-                    let expr = self.resolved(Expr::from_id(*expr));
-                    let (variables, unknowns) = self.leaves(expr);
-                    pending.extend(variables.iter().map(|variable| variable.made_by));
-                    met.extend(unknowns);
-                }
-            });
-            if !self.spend() || met.contains(&id) {
-                return false;
-            }
-        }
+        let Some(Support { unknowns: met, .. }) =
+            self.support(step, birth).filter(|it| !it.unknowns.contains(&id))
+        else {
+            return false;
+        };
         for other in met {
             self.restrain(other, self.unknowns.get(other).scope, birth);
         }

@@ -18,6 +18,7 @@ use crate::core::{Expr, Exprs};
 use crate::facts::narrowing::{Refuted, remaining_payload};
 use crate::facts::{Opened, Prover, Reach, Recall};
 use crate::proof::{Backtrack, Display, Typed};
+use crate::stack::deep;
 
 /// How deep facts are taken apart. One about a recursive function may give another for ever.
 const ROUNDS: u32 = 200;
@@ -40,56 +41,89 @@ impl<R: Recall> Theory<R> for Booleans {
     }
 
     fn prove(&self, prover: &mut Prover<R>, goal: Expr, splits: u32) -> Option<StepId> {
-        let floor = prover.cx.fuel.saturating_sub(FUEL);
-        if prover.cx.exprs.is(goal, Former::Differ) {
-            let (sides, goal) =
-                (prover.cx.exprs.first_parts(goal), prover.cx.exprs.make(Former::False, &[]));
-            let refute = |it: &mut Prover<R>| Goal { fact: goal, floor }.start(it, splits);
-            return congruence::tell_apart(prover, sides, refute);
+        let exprs = &mut prover.cx.exprs;
+        if !exprs.is(goal, Former::Differ) {
+            return Goal::prove(prover, goal, splits);
         }
-        Goal { fact: goal, floor }.start(prover, splits)
+        let (sides, absurdity) = (exprs.first_parts(goal), exprs.make(Former::False, &[]));
+        congruence::tell_apart(prover, sides, |it| Goal::prove(it, absurdity, splits))
     }
 }
 
-#[derive(Clone, Copy)]
 struct Goal {
     fact: Expr,
     /// The fuel at which it is given up.
     floor: u64,
+    /// The Booleans that a proof under their split has not used. They are split last.
+    idle: Vec<Expr>,
 }
 
 /// What came of looking at all the constrained terms once.
 enum Round {
     Learnt,
-    /// Nothing, but perhaps a Boolean that could be split.
-    Stuck(Option<Typed>),
+    /// Nothing, but these Booleans could be split.
+    Stuck(Vec<Typed>),
 }
 
 impl Goal {
-    fn start(self, prover: &mut Prover<impl Recall>, splits: u32) -> Option<StepId> {
+    fn prove(prover: &mut Prover<impl Recall>, fact: Expr, splits: u32) -> Option<StepId> {
         while propagate(prover) {}
         let is_futile = prover.facts.graph.constrained_terms(&prover.cx.exprs).is_empty();
-        (!is_futile).then(|| prover.probe(|it| self.search(it, ROUNDS, splits)))?
+        let mut goal = Self { fact, floor: prover.cx.fuel.saturating_sub(FUEL), idle: Vec::new() };
+        (!is_futile).then(|| prover.probe(|it| goal.search(it, ROUNDS, splits)))?
+    }
+
+    fn go_on(
+        &mut self,
+        prover: &mut Prover<impl Recall>,
+        rounds: u32,
+        splits: u32,
+    ) -> Option<StepId> {
+        congruence::prove(prover, self.fact)
+            .or_else(|| deep(|| self.search(prover, rounds, splits)))
     }
 
     /// For a goal that congruence has just failed on.
-    fn search<R: Recall>(self, prover: &mut Prover<R>, rounds: u32, splits: u32) -> Option<StepId> {
+    fn search(
+        &mut self,
+        prover: &mut Prover<impl Recall>,
+        rounds: u32,
+        splits: u32,
+    ) -> Option<StepId> {
         let rounds = rounds.checked_sub(1).filter(|_| prover.cx.fuel > self.floor)?;
-        let go_on = |prover: &mut Prover<R>, splits: u32| {
-            congruence::prove(prover, self.fact).or_else(|| self.search(prover, rounds, splits))
+        let Round::Stuck(booleans) = narrow_all(prover) else {
+            return self.go_on(prover, rounds, splits);
         };
-        match narrow_all(prover) {
-            Round::Learnt => go_on(prover, splits),
-            Round::Stuck(Some(boolean)) => {
-                by_cases(prover, boolean, self.fact, |it| go_on(it, splits))
-            }
-            Round::Stuck(None) => split(prover, self.fact, splits, go_on),
+        match booleans.iter().min_by_key(|it| self.idle.contains(&it.term)) {
+            Some(&boolean) => self.split_on(prover, boolean, rounds, splits),
+            None => split(prover, self.fact, splits, |it, left| self.go_on(it, rounds, left)),
         }
+    }
+
+    /// A split that has nothing to do with the goal would double the work, so it is taken back.
+    fn split_on(
+        &mut self,
+        prover: &mut Prover<impl Recall>,
+        boolean: Typed,
+        rounds: u32,
+        splits: u32,
+    ) -> Option<StepId> {
+        let mut is_idle = false;
+        let proof = prover.probe(|prover| {
+            by_cases(prover, boolean, self.fact, |prover, scope| {
+                let proof = self.go_on(prover, rounds, splits)?;
+                is_idle =
+                    !self.idle.contains(&boolean.term) && !prover.cx.rests_on(proof, scope.opener);
+                (!is_idle).then_some(proof)
+            })
+        });
+        self.idle.extend(is_idle.then_some(boolean.term));
+        if is_idle { self.search(prover, rounds, splits) } else { proof }
     }
 }
 
 fn narrow_all(prover: &mut Prover<impl Recall>) -> Round {
-    let (mut has_learnt, mut boolean) = (false, None);
+    let (mut has_learnt, mut booleans) = (false, Vec::new());
     for term in prover.facts.graph.constrained_terms(&prover.cx.exprs) {
         if prover.facts.contradiction().is_some() || prover.facts.head(prover.cx, term).is_some() {
             continue;
@@ -99,10 +133,10 @@ fn narrow_all(prover: &mut Prover<impl Recall>) -> Round {
         if narrow(prover, variant) {
             has_learnt = true;
         } else if is_boolean(&prover.cx.exprs, variant.ty) {
-            boolean.get_or_insert(variant);
+            booleans.push(variant);
         }
     }
-    if has_learnt { Round::Learnt } else { Round::Stuck(boolean) }
+    if has_learnt { Round::Learnt } else { Round::Stuck(booleans) }
 }
 
 /// Learns the constructor of a term if at most one is possible, and says whether that is so.

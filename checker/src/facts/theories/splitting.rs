@@ -28,14 +28,14 @@ pub fn split<R: Recall>(
     prover: &mut Prover<R>,
     goal: Expr,
     splits: u32,
-    branch: impl Fn(&mut Prover<R>, u32) -> Option<StepId>,
+    mut branch: impl FnMut(&mut Prover<R>, u32) -> Option<StepId>,
 ) -> Option<StepId> {
     let left = splits.checked_sub(1)?;
     prover.facts.graph.undecided_subjects().into_iter().find_map(|subject| {
         let subject = prover.typing(subject, Reach::Ended)?;
         prover.probe(|prover| {
             let variant = as_variant(prover, subject)?;
-            by_cases(prover, variant, goal, |it| branch(it, left))
+            by_cases(prover, variant, goal, |it, _| branch(it, left))
         })
     })
 }
@@ -51,7 +51,7 @@ pub fn by_cases<R: Recall>(
     prover: &mut Prover<R>,
     variant: Typed,
     goal: Expr,
-    branch: impl Fn(&mut Prover<R>) -> Option<StepId>,
+    mut branch: impl FnMut(&mut Prover<R>, Opened) -> Option<StepId>,
 ) -> Option<StepId> {
     let mut branches: Vec<StepId> = Vec::new();
     for position in 0..prover.cx.exprs.labels_of(variant.ty).len() {
@@ -59,12 +59,8 @@ pub fn by_cases<R: Recall>(
         let (scope, payload) =
             Opened::branch(prover.cx, prover.facts, variant, position, Display::Anonymous);
         prover.opener().open_fully(payload);
-        let proof = deep(|| branch(prover))?;
+        let proof = deep(|| branch(prover, scope))?;
         scope.leave(prover.cx, prover.facts);
-        // Without this, each split that has nothing to do with the goal would double the work.
-        if scope.is_needless_for(prover.cx, proof) {
-            return Some(proof);
-        }
         branches.push(scope.end_branch(prover.cx, goal, proof));
     }
     Some(prover.cx.step(Step::Cases { typing: variant.proof, branches, goal: goal.id() }))
