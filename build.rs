@@ -1,6 +1,8 @@
 //! Links an optimised `pml` statically, where the C library allows it. Loading shared libraries takes
 //! a third of the time of a small file. Cargo can ask for this only for a whole build, which its
 //! procedural macros do not survive, so the libraries that rustc names are redirected instead.
+//!
+//! It also notes the commit, which the workflow that `pml new` writes then installs.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -22,7 +24,22 @@ fn works(folder: &Path, arguments: &[String]) -> io::Result<bool> {
     Ok(rustc.output()?.status.success() && Command::new(program).status()?.success())
 }
 
+fn git(arguments: &[&str]) -> Option<String> {
+    let output = Command::new("git").args(arguments).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
+/// Only in a checkout of pml itself. A debug build is not made again for each commit.
+fn note_commit() -> Option<()> {
+    let commit = Path::new(".git").exists().then(|| git(&["rev-parse", "HEAD"]))??;
+    println!("cargo::rustc-env=PML_COMMIT={commit}");
+    let log = git(&["rev-parse", "--git-path", "logs/HEAD"])?;
+    (variable("PROFILE") == "release" && Path::new(&log).exists())
+        .then(|| println!("cargo::rerun-if-changed={log}"))
+}
+
 fn main() -> io::Result<()> {
+    note_commit();
     println!("cargo::rerun-if-env-changed=PML_DYNAMIC");
     let is_native =
         variable("TARGET") == variable("HOST") && variable("TARGET").ends_with("-linux-gnu");

@@ -23,7 +23,7 @@ fn dispatch(arguments: &Arguments, json: bool) -> Result<Status, Failure> {
     let common = &arguments.common;
     let options = common.options(json);
     let Some(command) = &arguments.command else {
-        return with_proved(&arguments.files, common, json, |sources, _| {
+        return with_proved(&arguments.files, common, json, |sources, _, _| {
             if !common.quiet {
                 print(&running::declarations(sources))?;
             }
@@ -32,9 +32,11 @@ fn dispatch(arguments: &Arguments, json: bool) -> Result<Status, Failure> {
     };
     match command {
         Command::New { folder } => new::project(folder, common),
-        Command::Run { file } => with_proved(std::slice::from_ref(file), common, json, |it, _| {
-            running::execute(it, common)
-        }),
+        Command::Run { file } => {
+            with_proved(std::slice::from_ref(file), common, json, |it, _, _| {
+                running::execute(it, common)
+            })
+        }
         Command::Check { files, watch: true, .. } => watch::watch(files, common),
         Command::Check { files, .. } => proving::check(files, common, json),
         Command::Certify { files, output, depfile, replacing, .. } => {

@@ -47,7 +47,7 @@ pub fn link(paths: &[PathBuf], output: Output<'_>, common: &Common) -> Result<St
     let parts = paths.iter().map(|path| read_certificate(path, common.limits()));
     let certificate = ManuallyDrop::new(pml_driver::link(parts.collect::<Result<_, _>>()?)?);
     let verified = pml_verifier::verify(&certificate, common.limits(), common.threads())?;
-    write_certificate(&verified, output, common, false)
+    write_certificate(&verified, &[], output, common, false)
 }
 
 /// A path as a Ninja file has it.

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use pml_driver::{MANIFEST, Memory, Settings, Sources};
-use pml_verifier::command::{Failure, Status, make_executable, print, shown, write_atomically};
+use pml_verifier::command::{Failure, Status, print, shown, write_together};
 
 use crate::arguments::Common;
 
@@ -21,12 +21,15 @@ const FILES: [(&str, &str); 5] = [
 pub fn project(folder: &Path, common: &Common) -> Result<Status, Failure> {
     let pins = pins()?;
     let files = FILES.into_iter().chain([("proofs.pins", pins.as_str())]);
-    let files: Vec<_> = files.map(|(name, text)| (folder.join(name), text)).collect();
+    let files: Vec<_> = files
+        .map(|(name, text)| (folder.join(name), text.replace("{{this pml}}", &this_pml())))
+        .collect();
     if let Some((taken, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
         return Err(Failure::unusable("usage", format!("{} exists already", shown(taken))));
     }
-    files.iter().try_for_each(|(path, text)| write_atomically(path, text.as_bytes()))?;
-    make_executable(&folder.join(SCRIPT))?;
+    write_together(
+        &files.iter().map(|(path, text)| (path.clone(), text.as_bytes())).collect::<Vec<_>>(),
+    )?;
     if !common.quiet {
         let folder = shown(folder);
         print(&format!(
@@ -37,6 +40,16 @@ pub fn project(folder: &Path, common: &Common) -> Result<Status, Failure> {
         ))?;
     }
     Ok(Status::Proved)
+}
+
+/// What makes `cargo install --git` take this very pml: the commit that it was built from if that
+/// is known, and else the tag of its version.
+fn this_pml() -> String {
+    let version = env!("CARGO_PKG_VERSION");
+    match option_env!("PML_COMMIT") {
+        Some(commit) => format!("--version {version} --rev {commit}"),
+        None => format!("--version {version} --tag v{version}"),
+    }
 }
 
 fn pins() -> Result<String, Failure> {

@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use anstream::{AutoStream, ColorChoice};
 use pml_checker::{Diagnostic, Kind};
 use pml_driver::{Files, Sources, UnreadKey};
-use pml_verifier::Verified;
 use pml_verifier::command::{self, Failure, Output, Product, STANDARD_STREAM, Status};
 use pml_verifier::command::{hole_status, print, print_json, shown, too_large, warn};
+use pml_verifier::{Gaps, Verified};
 
 use crate::arguments::Common;
 use crate::depfile;
@@ -53,7 +53,7 @@ pub fn with_proved(
     paths: &[PathBuf],
     common: &Common,
     json: bool,
-    then: impl FnOnce(&Sources, &Verified<'_>) -> Result<Status, Failure>,
+    then: impl FnOnce(&Sources, &Verified<'_>, &[Diagnostic]) -> Result<Status, Failure>,
 ) -> Result<Status, Failure> {
     let paths = disk::expand(paths)?;
     // The process ends right after, and freeing a large program takes long.
@@ -70,7 +70,7 @@ pub fn with_proved(
     }
     let verified = built.accepted.as_ref().map(|accepted| accepted.verified()).transpose()?;
     let status = match &verified {
-        Some(verified) => then(&sources, verified)?,
+        Some(verified) => then(&sources, verified, &built.diagnostics)?,
         None => error_status(&built.diagnostics),
     };
     if json {
@@ -82,10 +82,15 @@ pub fn with_proved(
     Ok(status)
 }
 
+fn summary(verified: &Verified<'_>, warnings: &[Diagnostic]) -> String {
+    let items: Vec<Gaps> = verified.items.iter().map(|item| item.gaps).collect();
+    pml_driver::summary(&items, verified.certificate.modules.len(), warnings)
+}
+
 pub fn check(paths: &[PathBuf], common: &Common, json: bool) -> Result<Status, Failure> {
-    with_proved(paths, common, json, |_, verified| {
+    with_proved(paths, common, json, |_, verified, warnings| {
         if !json && !common.quiet {
-            print(&format!("checked {}\n", verified.summary()))?;
+            print(&format!("checked {}\n", summary(verified, warnings)))?;
         }
         Ok(hole_status(verified, common.allow_holes))
     })
@@ -112,12 +117,12 @@ pub fn certify(
         let cause = "the certificate and the JSON cannot both go to standard output; use -o CERT";
         return Err(Failure::unusable("usage", cause));
     }
-    with_proved(paths, common, json, |sources, verified| {
+    with_proved(paths, common, json, |sources, verified, warnings| {
         refuse_source(sources, output)?;
         if let Some(depfile) = depfile {
             depfile::write(depfile, output.path, sources, Vec::new())?;
         }
-        write_certificate(verified, output, common, json)
+        write_certificate(verified, warnings, output, common, json)
     })
 }
 
@@ -134,6 +139,7 @@ pub fn refuse_source(sources: &Sources, output: Output<'_>) -> Result<(), Failur
 
 pub fn write_certificate(
     verified: &Verified<'_>,
+    warnings: &[Diagnostic],
     output: Output<'_>,
     common: &Common,
     json: bool,
@@ -143,7 +149,7 @@ pub fn write_certificate(
         return Err(too_large(output.path));
     }
     output.write(Product::Certificate, &bytes)?;
-    let summary = format!("certified {}", verified.summary());
+    let summary = format!("certified {}", summary(verified, warnings));
     match output.is_stream() {
         _ if json || common.quiet => {}
         true => warn(&format!("{summary}\n")),

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-use pml_driver::{Entry, Files, Host, Session};
-use pml_verifier::command::{Failure, STANDARD_STREAM, Status, count, print, summary};
+use pml_driver::{Entry, Files, Host, Session, summary};
+use pml_verifier::command::{Failure, STANDARD_STREAM, Status, count, print};
 
 use crate::arguments::Common;
 use crate::disk::{self, Disk};
@@ -94,7 +94,10 @@ pub fn watch(paths: &[PathBuf], common: &Common) -> Result<Status, Failure> {
                 report(sources, &checked.diagnostics, common);
                 let errors = checked.diagnostics.iter().filter(|it| it.kind.is_error()).count();
                 let verdict = match errors {
-                    0 => format!("checked {}", summary(&checked.items, sources.modules.len())),
+                    0 => format!(
+                        "checked {}",
+                        summary(&checked.items, sources.modules.len(), &checked.diagnostics)
+                    ),
                     _ => count(errors, "error"),
                 };
                 format!("{verdict}; {} searched", count(checked.searched, "item"))

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{ExprId, Expression, Hash, NameId, SortId, Step, StepId};
+use crate::{ExprId, Expression, Former, Hash, NameId, SortId, Step, StepId};
 
 /// One source file, proved. Every table points backwards only.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -27,6 +27,14 @@ pub struct Module {
     pub items: Vec<Item>,
     /// Hints for printing, which the kernel never reads.
     pub notes: Notes,
+}
+
+impl Module {
+    /// The body of an entry of the table, if that is an abstraction.
+    pub fn body_of(&self, id: ExprId) -> Option<ExprId> {
+        let Expression { former, parts } = self.expressions.get(id.index())?;
+        parts.first().copied().filter(|&it| matches!(former, Former::Abstraction(_)) && it < id)
+    }
 }
 
 /// Where a constant is declared.
@@ -95,7 +103,8 @@ pub struct Position {
 /// The user's names for things that the kernel knows by their structure.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Notes {
-    /// The names of the variables that abstractions bind.
+    /// The names of the variables that abstractions bind. For any other expression, the `type` and
+    /// `def` names that a statement or a definition has written it with, up to an empty name.
     pub binders: Vec<(ExprId, NameId)>,
     /// The `type` and `def` names that the statements use.
     pub abbreviations: Vec<(ExprId, NameId)>,

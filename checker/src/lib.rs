@@ -30,6 +30,7 @@ mod prove;
 mod report;
 mod resolve;
 mod running;
+mod sense;
 mod stack;
 mod subtyping;
 mod termination;

@@ -45,6 +45,9 @@ impl Program {
             }
         }
         self.add_counterexample(module, item, &mut outcome.diagnostics);
+        if outcome.proof.is_some() {
+            outcome.diagnostics.splice(..0, self.statement_warnings(module, item));
+        }
         Some(outcome)
     }
 

@@ -45,6 +45,7 @@ pub use manifest::UnreadKey;
 pub use parts::{Compiled, link};
 pub use pml_verifier::command::{Failure, Status};
 pub use project::{MANIFEST, project_root, relative, sources_under};
+pub use rendering::summary;
 pub use session::{Checked, Session};
 pub use settings::Settings;
 pub use sources::{Module, Sources};

@@ -1,8 +1,9 @@
 //! Diagnostics with their source lines, or as JSON.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use pml_checker::{Diagnostic, Span};
-use pml_verifier::command::clean;
+use pml_checker::{Diagnostic, Kind, Span};
+use pml_verifier::Gaps;
+use pml_verifier::command::{clean, summary_beside_holes};
 use serde_json::{Value, json};
 
 use crate::Sources;
@@ -91,4 +92,9 @@ impl Sources {
             "help": diagnostic.help,
         })
     }
+}
+
+/// `3 items in 2 modules, no hole`, from what each item rests on and from the warnings beside it.
+pub fn summary(items: &[Gaps], modules: usize, warnings: &[Diagnostic]) -> String {
+    summary_beside_holes(items, modules, warnings.iter().any(|it| it.kind == Kind::Hole))
 }

@@ -3,7 +3,9 @@
 use pml_certificate::{Former, SortId};
 
 use crate::Source;
+use crate::names::is_identifier;
 use crate::printer::{Level, Printer, Text};
+use crate::whole::angled;
 
 /// Only so many of the latest abbreviations are tried.
 const MAX_TRIED: usize = 500;
@@ -14,21 +16,36 @@ type Argument<E> = Option<Found<E>>;
 
 impl<S: Source> Printer<'_, S> {
     pub(crate) fn fold(&mut self, expr: S::Expr) -> Option<Text> {
+        let (position, arguments) = self.best_abbreviation(expr)?;
+        self.instance(position, &arguments)
+    }
+
+    /// The same, only for an abbreviation with no parameter.
+    pub(crate) fn fold_constant(&mut self, expr: S::Expr) -> Option<Text> {
+        let (position, _) = self.best_abbreviation(expr).filter(|it| it.1.is_empty())?;
+        self.instance(position, &[])
+    }
+
+    /// The one that the source names first. Else the match with the fewest arguments says most,
+    /// and among those the latest is in scope.
+    fn best_abbreviation(&mut self, expr: S::Expr) -> Option<(usize, Vec<Found<S::Expr>>)> {
         let source = self.source;
         let (former, parts) = source.view(expr)?;
-        if parts.is_empty() || matches!(former, Former::Abstraction(_)) {
+        if parts.is_empty() || source.sort(expr) >= SortId::MODE {
             return None;
         }
-        // The match with the fewest arguments says most; among those, the latest is in scope.
-        let mut best: Option<(usize, Vec<Found<S::Expr>>)> = None;
-        for (position, abbreviation) in self.abbreviations.iter().enumerate().rev().take(MAX_TRIED)
-        {
+        let listed = self.whole.as_ref().map(|it| it.glossary.candidates(expr));
+        let all = if listed.is_some() { 0..0 } else { 0..self.abbreviations.len() };
+        let (mut best, mut best_rank) = (None, (usize::MAX, usize::MAX));
+        for position in listed.into_iter().flatten().chain(all.rev().take(MAX_TRIED)) {
+            let Some(abbreviation) = self.abbreviations.get(position) else { continue };
             let (mut body, mut count) = (abbreviation.expr, 0);
             while let Some(inner) = self.body(body) {
                 (body, count) = (inner, count + 1);
             }
-            let is_candidate = source.view(body).is_some_and(|(head, _)| head == former)
-                && best.as_ref().is_none_or(|(_, arguments)| count < arguments.len());
+            let rank = (self.turn(position).unwrap_or(usize::MAX), count);
+            let is_candidate =
+                source.view(body).is_some_and(|(head, _)| head == former) && rank < best_rank;
             if !self.spend(usize::from(position % 8 == 0) + count / 8) || !is_candidate {
                 continue;
             }
@@ -36,20 +53,17 @@ impl<S: Source> Printer<'_, S> {
             let is_operator = count == 2 && self.operator(&abbreviation.name, true).is_some();
             if (is_operator || self.is_worth_a_name(body, count))
                 && self.matches(body, expr, 0, &mut arguments)
+                && let Some(arguments) = arguments.into_iter().collect()
             {
-                best = arguments
-                    .into_iter()
-                    .collect::<Option<Vec<_>>>()
-                    .map(|it| (position, it))
-                    .or(best);
+                (best, best_rank) = (Some((position, arguments)), rank);
             }
         }
-        let (position, arguments) = best?;
-        let name = &self.abbreviations.get(position)?.name;
-        self.printed.abbreviations.push(position);
-        self.reserved.insert(name.clone());
-        let name = self.paid(Text::atom(name.clone()));
-        Some(self.instance(name, &arguments))
+        best
+    }
+
+    /// When the source next names an abbreviation.
+    fn turn(&self, position: usize) -> Option<usize> {
+        self.written.range((position, 0)..(position + 1, 0)).next().map(|&(_, turn)| turn)
     }
 
     /// `def arrow⟨a, b⟩ = a ⇒ b` would hide every arrow, and a macro for terms much of a program.
@@ -66,27 +80,31 @@ impl<S: Source> Printer<'_, S> {
         }
     }
 
-    fn instance(&mut self, name: Text, arguments: &[Found<S::Expr>]) -> Text {
+    fn instance(&mut self, position: usize, arguments: &[Found<S::Expr>]) -> Option<Text> {
+        let name = &self.abbreviations.get(position)?.name;
+        self.printed.abbreviations.push(position);
+        self.reserved.insert(name.clone());
+        self.turn(position).map(|turn| self.written.remove(&(position, turn)));
+        let mut name = self.paid(Text::atom(name.clone())).1;
         let mut texts: Vec<Text> = Vec::new();
         for &(argument, depth) in arguments.iter().rev() {
             let outer = self.bound.len();
-            self.bound.resize(outer + depth as usize, Text::atom("_"));
+            self.bound.skip(depth as usize);
             texts.push(self.text(argument));
             self.bound.truncate(outer);
         }
-        if let (Some(operator), [left, right]) = (self.operator(&name.1, true), texts.as_slice()) {
-            return self.operation(operator, "", [left.clone(), right.clone()]);
+        if let (Some(operator), [left, right]) = (self.operator(&name, true), texts.as_slice()) {
+            return Some(self.operation(operator, "", [left.clone(), right.clone()]));
         }
-        let (mut name, mut texts) = (name.1, texts.into_iter());
+        let mut texts = texts.into_iter();
         if name.ends_with('^') {
-            name.extend(texts.next().map(|size| size.at(Level::Atom)));
+            // In `t^f⟨a⟩`, the argument would be that of `t`.
+            name.extend(texts.next().map(|Text(_, size)| {
+                if size == "∞" || is_identifier(&size) { size } else { format!("({size})") }
+            }));
         }
         let texts: Vec<String> = texts.map(|text| text.at(Level::Arrow)).collect();
-        Text::atom(if texts.is_empty() {
-            name
-        } else {
-            format!("{name}⟨{}⟩", texts.join(", "))
-        })
+        Some(Text::atom(name + &angled(&texts)))
     }
 
     fn matches(

@@ -1,6 +1,9 @@
 //! Prints kernel expressions in the syntax of PML2, with its sugar and the user's abbreviations.
 //! The checker words its errors with it, and the verifier its statements. It decides nothing.
 //!
+//! [`print`] is for messages, and elides what is too long. [`print_whole`] is for statements: its text
+//! reads back as the same expression. [`lay_out`] breaks either into lines.
+//!
 //! Names are only hints: one that is no identifier, or that would capture, is never printed as is.
 //!
 //! ```
@@ -13,18 +16,24 @@
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::indexing_slicing, clippy::panic)]
 
 mod folding;
+mod layout;
 mod names;
 mod operators;
 mod printer;
 mod recursion;
+mod scope;
 mod terms;
 mod types;
+mod whole;
 
 use pml_certificate::{Edition, Former, LabelsId, NameId, SortId};
 
-pub use names::{KEYWORDS, abbreviation_name, identifier, label, quoted};
+pub use layout::lay_out;
+pub use names::{KEYWORDS, abbreviation_name, identifier, is_symbol_letter, label, quoted};
 pub use operators::Operators;
 pub use printer::{Abbreviation, Printed, print, print_definition, print_sort};
+pub use recursion::{group_labels, group_of};
+pub use whole::{Glossary, Part, Subject, Whole, print_whole};
 
 /// A store of hash-consed expressions.
 pub trait Source {

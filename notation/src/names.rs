@@ -1,5 +1,7 @@
 //! Text from a certificate is printed bare only when it lexes as the one token it stands for.
 
+use pml_certificate::Edition;
+
 /// The words that cannot be names.
 pub const KEYWORDS: [&str; 31] = [
     "because", "bool", "case", "check", "corec", "deduce", "def", "else", "false", "fix", "for",
@@ -17,13 +19,26 @@ pub(crate) fn is_identifier(text: &str) -> bool {
     is_word(text, char::is_ascii_lowercase) && !KEYWORDS.contains(&text)
 }
 
+/// Whether a binder may have a name in this edition. Its hint may come from another module.
+pub(crate) fn is_binder_name(text: &str, edition: Edition) -> bool {
+    const KEYWORDS_OF_2021: [&str; 11] = [
+        "assert", "assume", "by", "delim", "eqns", "infix", "know", "set", "suppose", "take",
+        "unsafe",
+    ];
+    let is_reserved = edition != Edition::E2017 && KEYWORDS_OF_2021.contains(&text);
+    text.len() < 64 && is_identifier(text) && !is_reserved
+}
+
+/// Whether a character may stand in an operator that is printed.
+pub fn is_symbol_letter(letter: char) -> bool {
+    "!#$%&*+-/:<=>?@\\^|~¬±÷∖∗∘∙√∧∨∩∪∼≈≅≤≥≪≫≺≻≼≽⊆⊇⊎⊏⊐⊑⊒⊓⊔⊕⊖⊗⊘⊙⊛⊞⊟⊠⊢⋄⋅⋆⋈△▷◁◇•⧺".contains(letter)
+}
+
 /// Whether an operator is short, visible, and unlike all that the printer writes by itself.
 pub(crate) fn is_symbol(text: &str) -> bool {
-    const LETTERS: &str =
-        "!#$%&*+-/:<=>?@\\^|~¬±÷∖∗∘∙√∧∨∩∪∼≈≅≤≥≪≫≺≻≼≽⊆⊇⊎⊏⊐⊑⊒⊓⊔⊕⊖⊗⊘⊙⊛⊞⊟⊠⊢⋄⋅⋆⋈△▷◁◇•⧺";
     const TAKEN: [&str; 9] = ["|", ":", "=", "==", "===", "!=", "->", "~>", "?"];
     (1..=8).contains(&text.chars().count())
-        && text.chars().all(|letter| LETTERS.contains(letter))
+        && text.chars().all(is_symbol_letter)
         && !TAKEN.contains(&text)
         && !text.contains("//")
 }

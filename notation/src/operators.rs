@@ -9,6 +9,9 @@ use crate::Source;
 use crate::names::{is_identifier, is_symbol};
 use crate::printer::{Level, Printer, Text};
 
+/// Enough for the 1,000 digits that a numeral may have.
+const MAX_BITS: usize = 3_322;
+
 /// Declarations, of which no two have one symbol or one name.
 #[derive(Clone, Debug, Default)]
 pub struct Operators(Vec<Operator>);
@@ -154,22 +157,34 @@ impl<'s, S: Source> Printer<'s, S> {
         if self.source.edition() != Edition::E2021 {
             return None;
         }
-        let (mut value, mut digits, mut constants) = (0_u128, 0, Vec::new());
+        let (mut bits, mut constants) = (Vec::<bool>::new(), Vec::new());
         while !self.is_constant(expr, "zero") {
-            if let Some((succ, even)) = self.call_of(expr, "succ") {
-                (value, expr) = (value | 1_u128.checked_shl(digits)?, even);
-                constants.push(succ);
-            }
-            let (dble, half) = self.call_of(expr, "dble")?;
-            constants.push(dble);
-            (digits, expr) = (digits + 1, half);
-            (digits <= u128::BITS && self.spend(1)).then_some(())?;
+            let odd = self.call_of(expr, "succ");
+            let (dble, half) = self.call_of(odd.map_or(expr, |(_, even)| even), "dble")?;
+            constants.extend(odd.map(|(succ, _)| succ).into_iter().chain([dble]));
+            bits.push(odd.is_some());
+            expr = half;
+            (bits.len() <= MAX_BITS && self.spend(1)).then_some(())?;
         }
         // `dble zero` has a leading zero, which no numeral has.
-        if digits != u128::BITS - value.leading_zeros() {
+        if bits.last() == Some(&false) {
             return None;
         }
         constants.into_iter().chain([expr]).for_each(|constant| drop(self.constant(constant)));
-        Some(Text::atom(value.to_string()))
+        self.spend(bits.len() * bits.len() / 64);
+        Some(Text::atom(decimal(&bits)))
     }
+}
+
+/// The least significant bit is the first.
+fn decimal(bits: &[bool]) -> String {
+    let mut digits: Vec<u8> = vec![0];
+    for &bit in bits.iter().rev() {
+        let mut carry = u8::from(bit);
+        for digit in &mut digits {
+            (*digit, carry) = ((2 * *digit + carry) % 10, (2 * *digit + carry) / 10);
+        }
+        digits.extend((carry > 0).then_some(carry));
+    }
+    digits.iter().rev().map(|digit| char::from(b'0' + digit)).collect()
 }

@@ -5,14 +5,18 @@ use std::collections::BTreeSet;
 use pml_certificate::{Former, SortId};
 
 use crate::Source;
-use crate::names::is_identifier;
+use crate::names::is_binder_name;
 use crate::operators::Fixity;
 use crate::recursion::Recursion;
+use crate::scope::Scope;
+use crate::whole::{Wholeness, angled};
 
 /// Shared parts can make an expression exponentially long as text. What lies past these bounds is
-/// printed as `…`.
+/// printed as `…`, unless the text is to be whole.
 const MAX_DEPTH: u32 = 250;
-const MAX_WORK: usize = 100_000;
+pub(crate) const MAX_WORK: usize = 100_000;
+/// How far to look for a variable. Past that, its binder is printed as if it were used.
+const MAX_SEARCH: usize = 2_000;
 
 /// A `type` or `def` name: an abstraction for each parameter, then the body.
 #[derive(Clone, Debug)]
@@ -73,14 +77,20 @@ impl Text {
 pub(crate) struct Printer<'s, S: Source> {
     pub source: &'s S,
     pub abbreviations: &'s [Abbreviation<S::Expr>],
-    /// What each de Bruijn index is printed as, innermost last.
-    pub bound: Vec<Text>,
+    pub bound: Scope,
     /// The positions in `bound` of the variables that encode a recursion.
     pub recursions: Vec<(usize, Recursion)>,
-    /// Names of things that are not bound here, which no binder may take.
+    /// Names of things that are not bound here, which no binder may take; and with a `#` after
+    /// them, those of mutual functions, which only they may.
     pub reserved: BTreeSet<String>,
     pub printed: Printed<S::Expr>,
-    depth: u32,
+    /// The abbreviations that the source names and the text has not yet, each with its turn.
+    pub written: BTreeSet<(usize, usize)>,
+    /// The constructors and records that terms are being put back into, which must stay as they are.
+    pub lifting: Vec<S::Expr>,
+    pub whole: Option<Wholeness<'s, S::Expr>>,
+    pub max_work: usize,
+    pub depth: u32,
 }
 
 /// Prints an expression of any sort. Later abbreviations are tried first.
@@ -98,20 +108,7 @@ pub fn print_definition<S: Source>(
     abbreviations: &[Abbreviation<S::Expr>],
     expr: S::Expr,
 ) -> Printed<S::Expr> {
-    twice(source, abbreviations, |printer| {
-        let (mut parameters, mut body) = (Vec::<String>::new(), expr);
-        while let Some((Former::Abstraction(_), &[inner])) = source.view(body)
-            && printer.spend(1)
-        {
-            parameters.push(printer.bind(body) + &printer.sort_suffix(body));
-            body = inner;
-        }
-        let list = match parameters.is_empty() {
-            true => String::new(),
-            false => format!("⟨{}⟩", parameters.join(", ")),
-        };
-        format!("{list} = {}", printer.plain(body).at(Level::Sequence))
-    })
+    twice(source, abbreviations, |printer| printer.definition(expr))
 }
 
 /// The first pass learns which names the binders must avoid.
@@ -121,22 +118,7 @@ fn twice<S: Source>(
     pass: impl Fn(&mut Printer<'_, S>) -> String,
 ) -> Printed<S::Expr> {
     let run = |reserved: BTreeSet<String>| {
-        let printed = Printed {
-            text: String::new(),
-            constants: vec![],
-            abbreviations: vec![],
-            operators: vec![],
-            work: 0,
-        };
-        let mut printer = Printer {
-            source,
-            abbreviations,
-            bound: vec![],
-            recursions: vec![],
-            reserved,
-            printed,
-            depth: 0,
-        };
+        let mut printer = Printer::new(source, abbreviations, reserved);
         printer.printed.text = pass(&mut printer);
         (printer.printed, printer.reserved)
     };
@@ -154,11 +136,44 @@ pub fn print_sort(sort: SortId, split: &dyn Fn(SortId) -> Option<(SortId, SortId
     }
 }
 
-impl<S: Source> Printer<'_, S> {
+impl<'s, S: Source> Printer<'s, S> {
+    pub fn new(
+        source: &'s S,
+        abbreviations: &'s [Abbreviation<S::Expr>],
+        reserved: BTreeSet<String>,
+    ) -> Self {
+        let (text, constants, operators) = Default::default();
+        Self {
+            source,
+            abbreviations,
+            bound: Scope::default(),
+            recursions: vec![],
+            reserved,
+            printed: Printed { text, constants, abbreviations: vec![], operators, work: 0 },
+            written: BTreeSet::new(),
+            lifting: vec![],
+            whole: None,
+            max_work: MAX_WORK,
+            depth: 0,
+        }
+    }
+
+    /// `⟨a, b⟩ = body`
+    pub fn definition(&mut self, mut body: S::Expr) -> String {
+        let mut parameters: Vec<String> = Vec::new();
+        while let Some(inner) = self.body(body)
+            && self.spend(1)
+        {
+            parameters.push(self.bind(body) + &self.sort_suffix(body));
+            body = inner;
+        }
+        format!("{} = {}", angled(&parameters), self.plain(body).at(Level::Sequence))
+    }
+
     /// Whether there is work left, after paying for this much.
     pub fn spend(&mut self, work: usize) -> bool {
         self.printed.work = self.printed.work.saturating_add(work);
-        self.printed.work <= MAX_WORK
+        self.printed.work <= self.max_work
     }
 
     /// Runs `then` one level deeper, unless a bound is reached.
@@ -177,11 +192,26 @@ impl<S: Source> Printer<'_, S> {
     }
 
     pub fn text(&mut self, expr: S::Expr) -> Text {
-        self.nested(Text::atom("…"), |this| this.fold(expr).unwrap_or_else(|| this.plain(expr)))
+        // A whole text has parts in place of a bound on its depth.
+        if !self.spend(1) || self.whole.is_none() && self.depth >= MAX_DEPTH {
+            return Text::atom("…");
+        }
+        self.depth += 1;
+        let text = match self.lifting.contains(&expr) {
+            true => self.plain(expr),
+            false => self.part(expr).unwrap_or_else(|| self.uncut(expr)),
+        };
+        self.depth -= 1;
+        text
+    }
+
+    /// The expression itself, whether or not it would be a part.
+    pub fn uncut(&mut self, expr: S::Expr) -> Text {
+        self.fold(expr).unwrap_or_else(|| self.plain(expr))
     }
 
     /// The expression's own former, whether or not an abbreviation would match.
-    fn plain(&mut self, expr: S::Expr) -> Text {
+    pub fn plain(&mut self, expr: S::Expr) -> Text {
         let source = self.source;
         let Some((former, parts)) = source.view(expr) else {
             return self.atom(expr);
@@ -196,7 +226,7 @@ impl<S: Source> Printer<'_, S> {
             (Former::Constant(_), _) => self.constant(expr),
             (Former::Free(..), _) => self.atom(expr),
             (Former::Bound(index, _), _) => {
-                let text = self.bound.iter().rev().nth(index as usize).cloned();
+                let text = self.bound.get(index).cloned();
                 self.paid(text.unwrap_or(Text::atom("_")))
             }
             (Former::Abstraction(_), _) => {
@@ -235,27 +265,30 @@ impl<S: Source> Printer<'_, S> {
 
     /// Names the variable of an abstraction. The caller pops it from `bound`.
     pub fn bind(&mut self, abstraction: S::Expr) -> String {
-        let default = match self.bound_sort(abstraction) {
+        self.bind_as(self.source.binder(abstraction), self.bound_sort(abstraction))
+    }
+
+    pub fn bind_as(&mut self, hint: Option<&str>, sort: SortId) -> String {
+        let default = match sort {
             SortId::VALUE | SortId::TERM => "x",
             SortId::STACK => "k",
             SortId::ORDINAL => "o",
             _ => "a",
         };
-        let hint = self.source.binder(abstraction).filter(|it| it.len() < 64 && is_identifier(it));
-        let base = hint.unwrap_or(default);
+        let base = hint.filter(|it| is_binder_name(it, self.source.edition())).unwrap_or(default);
         let mut name = base.to_owned();
         let mut attempt = 0;
-        while self.is_taken(&name) {
+        while self.is_taken(&name) || self.reserved.contains(&format!("{name}#")) {
             attempt += 1;
             name = format!("{base}{}", attempt.max(self.bound.len().saturating_sub(8) + attempt));
         }
-        self.spend(self.bound.len() / 16);
+        self.spend(attempt / 4);
         self.bound.push(Text::atom(name.clone()));
         name
     }
 
     pub fn is_taken(&self, name: &str) -> bool {
-        self.reserved.contains(name) || self.bound.iter().any(|it| it.1 == name)
+        self.reserved.contains(name) || self.bound.holds(name)
     }
 
     pub fn bound_sort(&self, abstraction: S::Expr) -> SortId {
@@ -265,19 +298,20 @@ impl<S: Source> Printer<'_, S> {
 
     /// `:S` for a binder. Types go without, as they do in most source files.
     pub fn sort_suffix(&self, abstraction: S::Expr) -> String {
-        match self.bound_sort(abstraction) {
+        self.suffix_of(self.bound_sort(abstraction))
+    }
+
+    pub fn suffix_of(&self, sort: SortId) -> String {
+        match sort {
             SortId::TYPE => String::new(),
-            sort => format!(":{}", print_sort(sort, &|it| self.source.split_sort(it))),
+            _ => format!(":{}", print_sort(sort, &|it| self.source.split_sort(it))),
         }
     }
 
-    /// The variable and the body of a binder, which may also be a variable of an arrow sort.
+    /// The variable and the body of a binder, where a variable of an arrow sort has `‹›` for the first.
     pub fn under(&mut self, binder: S::Expr, level: Level) -> (String, String) {
         let Some(body) = self.body(binder) else {
-            let function = self.at(binder, Level::Atom);
-            let name = self.bind(binder);
-            self.bound.pop();
-            return (name.clone(), format!("{function}⟨{name}⟩"));
+            return ("‹›".into(), self.at(binder, Level::Atom));
         };
         let name = self.bind(binder);
         let body = self.at(body, level);
@@ -300,12 +334,14 @@ impl<S: Source> Printer<'_, S> {
     pub fn mentions(&mut self, expr: S::Expr, from: u32, to: u32) -> bool {
         let source = self.source;
         let mut pending = vec![(expr, 0)];
+        let end = self.printed.work.saturating_add(MAX_SEARCH);
         while let Some((expr, depth)) = pending.pop() {
             if source.loose(expr) <= from + depth {
                 continue;
             }
             match source.view(expr) {
                 _ if source.loose(expr) <= to + depth || !self.spend(1) => return true,
+                _ if self.printed.work > end => return true,
                 Some((Former::Abstraction(_), &[body])) => pending.push((body, depth + 1)),
                 Some((_, parts)) if self.spend(parts.len()) => {
                     pending.extend(parts.iter().map(|&part| (part, depth)));

@@ -3,12 +3,16 @@
 use pml_certificate::{Former, LabelsId, NameId, SortId};
 
 use crate::Source;
-use crate::names::{label, quoted};
+use crate::names::{constructor, label, quoted};
 use crate::operators::Fixity;
 use crate::printer::{Level, Printer, Text};
 
 /// How many terms of one constructor are put back in their places.
 const MAX_LIFTED: usize = 16;
+/// How many constructors and records may stand around them.
+const MAX_AROUND: usize = 32;
+/// How many functions are written as one.
+const MAX_PARAMETERS: usize = 32;
 
 impl<S: Source> Printer<'_, S> {
     /// None for a former that is not of one of these sorts.
@@ -61,12 +65,16 @@ impl<S: Source> Printer<'_, S> {
         while let Some(body) = self.body(binder)
             && let Some((Former::Function, &[inner])) = self.source.view(body)
             && self.selection(inner).is_none()
+            && self.bound.len() - outer < MAX_PARAMETERS
             && self.spend(1)
         {
             head = format!("{head} {}", self.bind(binder));
             binder = inner;
         }
+        let parameters = (self.bound.len() - outer) as u32;
+        self.depth += parameters;
         let (name, body) = self.under(binder, Level::Sequence);
+        self.depth -= parameters;
         self.bound.truncate(outer);
         format!("{head} {name} {{ {body} }}")
     }
@@ -74,7 +82,10 @@ impl<S: Source> Printer<'_, S> {
     fn variant(&mut self, name: NameId, payload: S::Expr) -> Text {
         match (self.source.name(name), self.source.view(payload)) {
             ("Nil", Some((Former::Record(_), []))) => Text::atom("[]"),
-            (_, Some((Former::Record(_), []))) => Text::atom(self.constructor(name)),
+            // In quotes and with no brackets, it would be the name of a value.
+            (text, Some((Former::Record(_), []))) if constructor(text) == text => {
+                Text::atom(self.constructor(name))
+            }
             ("Cons", Some((Former::Record(labels), &[head, tail])))
                 if self.has_labels(labels, &["hd", "tl"])
                     && (self.source.conflates_cons() || !self.is_declared("::")) =>
@@ -112,6 +123,9 @@ impl<S: Source> Printer<'_, S> {
         if let Some(text) = self.recursive_value(function, argument) {
             return text;
         }
+        if let Some(text) = self.local_group(function, argument) {
+            return text;
+        }
         if let Some(text) = self.infix_call(function, argument) {
             return text;
         }
@@ -135,7 +149,7 @@ impl<S: Source> Printer<'_, S> {
         }
     }
 
-    fn literal(&self, function: S::Expr) -> Option<(S::Expr, S::Expr)> {
+    pub(crate) fn literal(&self, function: S::Expr) -> Option<(S::Expr, S::Expr)> {
         let (Former::Function, &[binder]) = self.source.view(function)? else { return None };
         Some((binder, self.body(binder)?))
     }
@@ -153,7 +167,7 @@ impl<S: Source> Printer<'_, S> {
             body = self.literal(function)?.1;
         }
         let count = lifted.len() as u32;
-        let mut left = count;
+        let (mut left, mut around) = (count, vec![body]);
         let is_lifting = match source.view(body)? {
             (
                 Former::Case(_) | Former::CaseElse(_) | Former::Project(_),
@@ -164,25 +178,48 @@ impl<S: Source> Printer<'_, S> {
                     && !arms.iter().any(|&arm| self.mentions(arm, 0, 1))
             }
             (Former::Variant(_) | Former::Record(_), _) => {
-                self.in_order(body, count, &mut left) && left == 0
+                self.in_order(body, count, &mut left, &mut around) && left == 0
             }
             _ => false,
         };
-        if !is_lifting || lifted.iter().any(|&term| source.sort(term) == SortId::VALUE) {
+        let stays = |term: S::Expr| source.sort(term) == SortId::VALUE || self.ends_in_data(term);
+        if !is_lifting || lifted.iter().copied().any(stays) {
             return None;
         }
         let outer = self.bound.len();
+        self.depth += around.len() as u32;
         for term in lifted {
             let text = self.text(term);
             self.bound.push(text);
         }
+        self.depth -= around.len() as u32;
+        let others = std::mem::replace(&mut self.lifting, around);
         let text = self.text(body);
+        self.lifting = others;
         self.bound.truncate(outer);
         Some(text)
     }
 
+    /// Whether a term may itself be printed as data. `S[S[t]]` has one `let`, and not two.
+    fn ends_in_data(&self, term: S::Expr) -> bool {
+        let next = |&term: &S::Expr| match self.source.view(term)? {
+            (Former::Apply, &[function, _]) => Some(self.literal(function)?.1),
+            _ => None,
+        };
+        let last = std::iter::successors(Some(term), next).take(MAX_LIFTED + 1).last();
+        let former = last.and_then(|it| self.source.view(it)).map(|(former, _)| former);
+        matches!(former, Some(Former::Variant(_) | Former::Record(_)))
+    }
+
     /// Whether the lifted variables stand under constructors and fields, once each, in order.
-    fn in_order(&mut self, value: S::Expr, count: u32, left: &mut u32) -> bool {
+    /// Those that stand around them are added to `around`.
+    fn in_order(
+        &mut self,
+        value: S::Expr,
+        count: u32,
+        left: &mut u32,
+        around: &mut Vec<S::Expr>,
+    ) -> bool {
         let source = self.source;
         self.nested(false, |this| match source.view(value) {
             _ if source.loose(value) == 0 => true,
@@ -190,7 +227,11 @@ impl<S: Source> Printer<'_, S> {
                 std::mem::replace(left, index) == index + 1
             }
             Some((Former::Variant(_) | Former::Record(_), parts)) => {
-                this.spend(parts.len()) && parts.iter().all(|&it| this.in_order(it, count, left))
+                let before = *left;
+                let is_in_order = this.spend(parts.len())
+                    && parts.iter().all(|&it| this.in_order(it, count, left, around));
+                around.extend((*left < before).then_some(value));
+                is_in_order && around.len() <= MAX_AROUND
             }
             _ => !this.mentions(value, 0, count),
         })

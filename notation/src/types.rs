@@ -123,6 +123,7 @@ impl<S: Source> Printer<'_, S> {
 
     fn quantifier(&mut self, symbol: &str, sort: &str, family: S::Expr) -> Text {
         let (name, body) = self.under(family, Level::Arrow);
+        let sort = if self.body(family).is_some() { sort } else { "" };
         Text(Level::Arrow, format!("{symbol}{name}{sort}, {body}"))
     }
 

@@ -52,14 +52,15 @@ fn a_pin_allows_only_what_it_names() {
     assuming(&folder, Assumption::Unsafe);
     folder.pml(3, &["pins", "a.pmlc", "-o", "pins"]);
     let pins = String::from_utf8(folder.read("pins")).unwrap();
-    assert!(pins.starts_with("pml-pins 2\n") && pins.contains(" unsafe a.two\n"));
+    assert!(pins.contains("\nunsafe val two : bool\n"), "{pins}");
     verify(0, fixture.to_str().unwrap());
     for (state, status) in
         [("proved", 1), ("hole", 1), ("delim", 1), ("hole+unsafe", 0), ("any", 2)]
     {
-        folder.write("pins", pins.replace(" unsafe a.two", &format!(" {state} a.two")));
+        folder.write("pins", pins.replace("unsafe val two", &format!("{state} val two")));
         assert_eq!(verify(status, "pins").contains("a.two rests on `unsafe`"), status == 1);
     }
-    folder.write("pins", pins.replace("pml-pins 2", "pml-pins 1"));
-    verify(2, "pins");
+    let older = std::fs::read_to_string(fixture).unwrap();
+    folder.write("pins", older.replace("pml-pins 2", "pml-pins 1"));
+    assert!(verify(2, "pins").contains("expected a digest, `proved` or `hole`"));
 }

@@ -31,9 +31,10 @@ fn each_variant_gives_the_statements_of_the_clean_file() {
         [b"// Latin-1: \xE9\xFF\n", CLEAN.as_bytes()].concat(),
     ];
     let clean = pins(CLEAN.as_bytes());
-    assert_eq!(clean.matches(" proved \"déjà vu\".").count(), 3);
+    assert!(clean.contains("\nmodule \"déjà vu\"\n"));
+    assert_eq!(clean.matches("\nproved ").count(), 3);
     variants.iter().for_each(|variant| assert_eq!(pins(variant), clean));
-    assert_eq!(pins(b""), "pml-pins 1\n");
+    assert_eq!(pins(b""), "pml-pins 3\n");
 }
 
 #[test]

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use pml_certificate::{Certificate, Edition, Step};
+use pml_verifier::pins::PinsFile;
 use pml_verifier::statements::Reader;
 use pml_verifier::{Limits, verify};
 
@@ -35,6 +36,27 @@ fn the_pins_of_version_2_hold() {
     let [certificate, pins] = ["tests/fixtures/v2.pmlc", "tests/fixtures/v2.pins"].map(project);
     let arguments = ["verify", certificate.to_str().unwrap(), "--pins", pins.to_str().unwrap()];
     assert!(Folder::new().pml(3, &arguments).stdout.contains("pins held"));
+}
+
+#[test]
+fn the_comments_of_older_pins_are_their_statements() {
+    for version in [1, 2] {
+        let pins = fs::read(project(&format!("tests/fixtures/v{version}.pins"))).unwrap();
+        let (_, certificate) = fixture(version);
+        let verified = verify(&certificate, Limits::default(), 1).unwrap();
+        let verdict = PinsFile::parse(&pins, Limits::default()).unwrap().check(&verified).unwrap();
+        assert_eq!((verdict.errors, verdict.warnings), (vec![], vec![]));
+    }
+}
+
+#[test]
+fn the_pins_of_version_3_hold() {
+    let [source, pins] = ["tests/fixtures/v3-pins.pml", "tests/fixtures/v3.pins"].map(project);
+    let folder = Folder::with("v3.pml", fs::read(source).unwrap());
+    folder.write("older.pml", "val same : ∀a, a ⇒ a = fun x { x }\nval twice : bool ⇒ bool = same");
+    folder.pml(3, &["certify", "v3.pml"]);
+    let said = folder.pml(3, &["verify", "v3.pmlc", "--pins", pins.to_str().unwrap()]);
+    assert!(said.stdout.contains("pins held") && !said.stderr.contains("[pins]"), "{said:?}");
 }
 
 #[test]

@@ -24,6 +24,7 @@ mod pins;
 mod printing;
 mod programs;
 mod projects;
+mod reading_back;
 mod reference;
 mod running;
 mod scale;

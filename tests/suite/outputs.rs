@@ -159,3 +159,97 @@ fn a_file_of_the_wrong_kind_is_named_for_what_it_is() {
     assert!(folder.pml(1, &["verify", "text"]).stderr.contains("it is a source file"));
     assert!(folder.pml(1, &["show", "a.pins"]).stderr.contains("it is a pins file"));
 }
+
+#[test]
+fn an_export_replaces_no_file_that_was_edited() {
+    let folder = certified();
+    folder.write("b.pml", "include a\nval more : {} = it");
+    folder.pml(0, &["certify", "b.pml"]);
+    for (host, name) in [("coq", "M_a.v"), ("coq", "Theory.v"), ("dedukti", "pml.dk")] {
+        let (out, file) = (format!("{name}.d"), format!("{name}.d/{name}"));
+        let export = |status: i32, more: &[&str]| {
+            folder.pml(status, &[&["export", "--to", host, "-o", &out], more].concat()).stderr
+        };
+        let listing = || folder.shell(&format!("cd {out} && ls -A && cat .pml-export *")).stdout;
+        export(0, &["a.pmlc"]);
+        let text = String::from_utf8(folder.read(&file)).unwrap();
+        folder.write(&file, text.replace('\n', "\r\n"));
+        assert_eq!(export(0, &["a.pmlc"]), "");
+        folder.write(&file, format!("{text}mine\n"));
+        let before = listing();
+        assert!(export(2, &["b.pmlc"]).contains(&format!("{file} has been edited")));
+        assert_eq!(listing(), before);
+
+        // Earlier releases kept no record.
+        fs::remove_file(folder.path(&format!("{out}/.pml-export"))).unwrap();
+        assert!(export(0, &["a.pmlc"]).contains(&format!("is kept as {file}.~1~")));
+        assert!(folder.read(&format!("{file}.~1~")).ends_with(b"mine\n"));
+        folder.write(&file, format!("{text}mine\n"));
+        export(0, &["a.pmlc", "--force"]);
+        assert_eq!(folder.read(&file), text.as_bytes());
+    }
+}
+
+#[test]
+fn new_and_export_write_all_their_files_or_none() {
+    let folder = certified();
+    folder.write(
+        "b.pml",
+        format!("include a\n{}", "val more : ∀a, a ⇒ a = fun x { x }\n".repeat(2_000)),
+    );
+    folder.pml(0, &["certify", "b.pml"]);
+    folder.pml(0, &["export", "a.pmlc", "--to", "coq", "-o", "old"]);
+    let listing = || folder.shell("find . -path ./cache -prune -o -print | sort; cat old/*").stdout;
+    let before = listing();
+    // Each limit lets the first files through, in blocks of 512 bytes.
+    for (blocks, command) in [
+        (1, "new deep/p"),
+        (128, "export b.pmlc --to coq -o deep/q"),
+        (128, "export b.pmlc --to coq -o old"),
+    ] {
+        let done = folder.shell(&format!("trap '' XFSZ; ulimit -f {blocks}; pml {command}"));
+        assert!(done.stderr.starts_with(b"error[io]: cannot write"), "{done:?}");
+        assert_eq!(listing(), before, "{command}");
+    }
+}
+
+#[test]
+fn no_result_takes_the_place_of_a_manifest() {
+    let folder = certified();
+    folder.write("pml.toml", "");
+    symlink("pml.toml", folder.path("link")).unwrap();
+    for out in ["pml.toml", "link", "new/pml.toml", "new/PML.toml/x"] {
+        for command in [
+            &["certify", "a.pml", "-o"][..],
+            &["certify", "a.pml", "--depfile"],
+            &["pins", "a.pmlc", "-o"],
+            &["export", "a.pmlc", "--to", "coq", "-o"],
+        ] {
+            let refused = folder.pml(2, &[command, &[out, "--force"]].concat()).stderr;
+            let is_no_folder = command[0] == "export" && out == "link";
+            assert!(is_no_folder || refused.contains("the place of a pml.toml"), "{refused}");
+        }
+    }
+    assert!(folder.read("pml.toml").is_empty() && !folder.path("new").exists());
+}
+
+#[test]
+fn the_workflow_of_a_new_project_takes_this_pml_and_may_only_read() {
+    let folder = Folder::new();
+    folder.pml(0, &["new", "p"]);
+    let workflow = String::from_utf8(folder.read("p/.github/workflows/proofs.yml")).unwrap();
+    let version = format!("--version {} ", env!("CARGO_PKG_VERSION"));
+    let source = workflow.split_once(&version).unwrap().1;
+    assert!(source.starts_with("--rev ") || source.starts_with("--tag v"), "{workflow}");
+    assert!(workflow.contains("\npermissions:\n  contents: read\n"), "{workflow}");
+}
+
+#[test]
+fn a_summary_never_says_no_hole_beside_a_warning_of_one() {
+    let folder = Folder::with("a.pml", "def unused : τ = {- -}\nval it : {} = {}");
+    for command in ["check", "certify"] {
+        let said = folder.pml(0, &[command, "a.pml"]);
+        assert!(said.stderr.contains("warning[hole]"), "{said:?}");
+        assert!(said.stdout.contains("with holes that none of them rests on"), "{said:?}");
+    }
+}

@@ -5,7 +5,7 @@ use pml_verifier::statements::Reader;
 use pml_verifier::{Limits, verify};
 
 use crate::generated::for_seeds;
-use crate::harness::{Dice, check};
+use crate::harness::{Dice, Folder, check};
 
 const PRELUDE: &str = "edition 2021
 infix (**) = exp priority 1 right associative
@@ -70,8 +70,8 @@ fn mutual_functions_are_printed_as_a_group() {
     let group = "val rec even : nat ⇒ bool = fun n { case n { S[k] → odd k | _ → true } }
 and odd : nat ⇒ bool = fun n { case n { S[k] → even k | _ → false } }
 val it : odd Zero ≡ false = qed";
-    let expected = "= let rec even = fun n { case n { S[k] → odd k | _ → true } } \
-        and odd = fun n { case n { S[k] → even k | _ → false } }; odd";
+    let expected = "val rec even : nat ⇒ bool = fun n { case n { S[k] → odd k | _ → true } } \
+        and odd : nat ⇒ bool = fun n { case n { S[k] → even k | _ → false } }  //";
     let definitions = read(&certified(group)).1;
     assert!(definitions.contains(expected), "{definitions}");
 }
@@ -154,4 +154,54 @@ fn a_statement_with_operators_parses_back_to_itself() {
             "{printed}"
         );
     });
+}
+
+#[test]
+fn a_type_is_called_by_the_name_that_the_user_wrote() {
+    let types = "type rec apples = [Zero; S of apples]\ntype rec pears = [Zero; S of pears]
+        type box⟨a⟩ = [Box of a]\ntype crate = box⟨apples⟩\ntype basket = {z : nat; a : apples}\n";
+    let written = [
+        "apples",
+        "pears",
+        "nat ⇒ pears ⇒ apples",
+        "apples ⇒ nat ⇒ pears",
+        "box⟨pears⟩ ⇒ crate ⇒ basket",
+        "∀x∈apples, ∀y∈pears, x ≡ y",
+    ];
+    let reordered = "val it : {y : apples; a : pears} = {- -}";
+    let (statements, definitions) =
+        read(&certified(&format!("{types}{}{reordered}", stating(&written))));
+    let expected = written.into_iter().chain(["{a : pears; y : apples}"]);
+    assert_eq!(
+        statements,
+        expected.map(|it| format!("val it : {it}  // edition 2021")).collect::<Vec<_>>()
+    );
+    assert!(definitions.contains("type basket = {a : apples; z : nat}"), "{definitions}");
+
+    for (items, name) in [
+        ("val f : apples ⇒ bool = fun a { a }", "`apples`"),
+        ("val one : apples = Zero\nval b : bool = one", "`apples`"),
+        ("val f : pears ⇒ bool = fun a { a }", "`pears`"),
+    ] {
+        let errors = check(&format!("{PRELUDE}{types}{items}")).certificate.unwrap_err();
+        assert!(errors[0].message.contains(name), "{}", errors[0].message);
+    }
+}
+
+#[test]
+fn show_tells_apart_items_of_one_name_and_statements_that_differ_far_in() {
+    let folder = Folder::with("a.pml", "val limit : bool = true\nval limit : bool = true");
+    let list = "A :: ".repeat(1_000);
+    folder.write("b.pml", format!("val limit : bool = false\nval x : {list} B :: [] ≠ [] = qed\nval y : {list} C :: [] ≠ [] = qed"));
+    folder.pml(0, &["certify", "a.pml", "b.pml", "-o", "m.pmlc"]);
+    let statement = |name: &str| {
+        let shown = folder.pml(0, &["show", "m.pmlc", name]).stdout;
+        assert!(!shown.contains('…'));
+        shown.lines().last().unwrap().to_owned()
+    };
+    for (asked, name) in [("a.limit", "a/limit"), ("a/limit#2", "a/limit#2"), ("b.limit", "limit")]
+    {
+        assert_eq!(statement(asked), format!("val {name} : bool"));
+    }
+    assert_ne!(statement("x")["val x".len()..], statement("y")["val y".len()..]);
 }

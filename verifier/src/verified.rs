@@ -151,6 +151,10 @@ fn link(certificate: &Certificate, limits: Limits) -> Result<Verified<'_>, Rejec
             stopped: refusal.into(),
         };
         library.push(sealed, limits).map_err(refused)?;
+        // Reports have the whole name of the module for each item.
+        if (module.name.len() as u64).saturating_mul(module.items.len() as u64) > limits.work {
+            return Err(refused(Refusal::Limit(Limit::Work)));
+        }
         for item in &module.items {
             let number = ConstantId(items.len() as u32);
             items.push(VerifiedItem {

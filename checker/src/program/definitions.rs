@@ -78,6 +78,11 @@ impl Definitions {
         }
     }
 
+    /// The constructors of the one at a position, if it is a variant type.
+    pub fn constructors<'e>(&self, position: usize, exprs: &'e Exprs<'e>) -> &'e [NameId] {
+        constructors(inner_former(exprs.erased(self.all[position].expr), exprs), exprs)
+    }
+
     /// The positions under a heading that come before `end`, the latest first.
     pub fn latest(&self, heading: Heading, end: usize) -> impl Iterator<Item = usize> + use<'_> {
         let positions = self.filed.get(&heading).map_or(&[][..], SmallVec::as_slice);
@@ -96,12 +101,15 @@ fn headings<'e>(
         true => inner.map(Heading::Family),
         false => Some(Heading::Exactly(expr)),
     };
-    let constructors = match inner {
+    let constructors = constructors(inner, exprs).iter().copied().map(Heading::Constructor);
+    constructors.chain(meaning).chain([Heading::Name(definition.name)])
+}
+
+fn constructors<'e>(inner: Option<Former>, exprs: &'e Exprs<'e>) -> &'e [NameId] {
+    match inner {
         Some(Former::VariantType(row)) => exprs.labels(row),
         _ => &[],
-    };
-    let constructors = constructors.iter().copied().map(Heading::Constructor);
-    constructors.chain(meaning).chain([Heading::Name(definition.name)])
+    }
 }
 
 fn inner_former(mut expr: Expr, exprs: &Exprs<'_>) -> Option<Former> {

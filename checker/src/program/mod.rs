@@ -16,7 +16,7 @@ mod readings;
 #[cfg(test)]
 mod tests;
 
-use pml_certificate::{ConstantId, Hash, Purpose};
+use pml_certificate::{ConstantId, Former, Hash, Purpose};
 use rustc_hash::FxHashMap;
 
 pub use bounds::{AUTO_STEPS, Bounds};
@@ -80,6 +80,8 @@ impl Program {
         // The type inferred for `true` must not depend on whether some module mentions `false`.
         program.exprs.add_name("true");
         program.exprs.add_name("false");
+        // It ends a list among the notes of a certificate.
+        program.exprs.add_name("");
         program.exprs.row(&[]);
         program
     }
@@ -121,6 +123,30 @@ impl Program {
         self.definitions.latest(heading, item.definitions).filter(move |&position| {
             is_visible.get_or_insert_with(|| self.visibility(module))(&self.definitions[position])
         })
+    }
+
+    /// The definitions that the user would call an item's types by, the likeliest first: those that
+    /// its statement names, those that the statements of its constants do, and those under them all.
+    pub(crate) fn familiar_definitions(&self, item: &Item) -> Vec<usize> {
+        const MOST: usize = 200;
+        let mut familiar: Vec<usize> = item.written.iter().copied().take(MOST).collect();
+        for side in item.claim.sides() {
+            self.exprs.walk(self.exprs.erased(side), |part| {
+                if let Some(Former::Constant(id)) = self.exprs.former(part) {
+                    let Constant { module, position, .. } = *self.constant(id);
+                    let mut items = self.items(module).iter().skip(position as usize).take(MOST);
+                    let is_it = |it: &&Item| matches!(it.claim, Claim::Value { constant, .. } if constant == id);
+                    familiar.extend(items.find(is_it).into_iter().flat_map(|it| &it.written).take(MOST));
+                }
+                familiar.len() < MOST
+            });
+        }
+        let mut next = 0;
+        while let Some(&position) = familiar.get(next).filter(|_| familiar.len() < 2 * MOST) {
+            familiar.extend(self.definitions[position].uses.iter().take(MOST));
+            next += 1;
+        }
+        familiar
     }
 
     fn visibility(&self, module: ModuleId) -> impl Fn(&Definition) -> bool + use<'_> {

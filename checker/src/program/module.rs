@@ -28,6 +28,8 @@ pub struct Item {
     pub(crate) sites: Vec<Site>,
     /// Whether a proof is to see the terms that were found for those.
     pub(crate) is_filled: bool,
+    /// The definitions that its statement names, in the order in which it is printed.
+    pub(crate) written: Vec<usize>,
     /// How many definitions the program had when this item was read.
     pub(crate) definitions: usize,
     /// The case splits that `set auto` allows along each branch.
@@ -37,7 +39,8 @@ pub struct Item {
 impl Item {
     /// The same item, as it is proved once its places are filled.
     pub(crate) fn filled(&self) -> Self {
-        Self { name: self.name.clone(), sites: Vec::new(), is_filled: true, ..*self }
+        let (name, written) = (self.name.clone(), self.written.clone());
+        Self { name, written, sites: Vec::new(), is_filled: true, ..*self }
     }
 
     /// Whether the item has a proof in the certificate. `check ¬` only says that a search fails.

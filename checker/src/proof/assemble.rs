@@ -144,7 +144,7 @@ impl Program {
         }
         let operators = self.modules[id.0].operators.iter().map(|it| it.0.clone()).collect();
         let mut notes = Notes { edition: self.edition(id), operators, ..Notes::default() };
-        for definition in in_order.into_iter().map(|index| &self.definitions[index]) {
+        for definition in in_order.iter().map(|&index| &self.definitions[index]) {
             let expr = tables.shared(self.exprs.erased(definition.expr));
             notes.abbreviations.push((expr, tables.name(definition.name)));
             annotated.push(definition.expr);
@@ -167,6 +167,34 @@ impl Program {
                 notes.binders.push((binder, tables.name(name)));
             }
         }
+        self.note_written_names(id, &in_order, tables, &mut notes);
         notes
+    }
+
+    /// Two types with one body are one expression. So that each is called what the user called it,
+    /// the names in each statement and then in each definition are listed, up to an empty name.
+    fn note_written_names(
+        &self,
+        id: ModuleId,
+        definitions: &[usize],
+        tables: &mut Tables<'_>,
+        notes: &mut Notes,
+    ) {
+        let Some(end) = self.exprs.find_name("").filter(|_| !definitions.is_empty()) else {
+            return;
+        };
+        let items = self.items(id).iter().filter(|item| item.is_certified());
+        let statements = items.map(|item| (item.claim.sides()[0], &item.written));
+        let bodies =
+            definitions.iter().map(|&it| &self.definitions[it]).map(|it| (it.expr, &it.uses));
+        for (expr, written) in statements.chain(bodies) {
+            let mut body = self.exprs.erased(expr);
+            while self.exprs.is_abstraction(body) {
+                body = self.exprs.part(body, 0);
+            }
+            let (body, names) =
+                (tables.shared(body), written.iter().map(|&it| self.definitions[it].name));
+            notes.binders.extend(names.chain([end]).map(|name| (body, tables.name(name))));
+        }
     }
 }

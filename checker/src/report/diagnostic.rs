@@ -23,7 +23,7 @@ pub enum Kind {
     Internal,
     /// A hole, with its goal. Not an error.
     Hole,
-    /// An arm that is never taken. Not an error.
+    /// Code that is never checked, or a statement that may hold for the wrong reason. Not an error.
     Unreachable,
 }
 

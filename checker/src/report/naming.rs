@@ -36,6 +36,7 @@ enum Gloss {
 pub struct Wording<'c, 'p> {
     pub(super) cx: &'c mut Context<'p>,
     operators: Operators,
+    familiar: std::cell::OnceCell<Vec<usize>>,
     glosses: Vec<Gloss>,
     /// The names given in the present diagnostic. Two variables never share one.
     names: FxHashMap<Expr, String>,
@@ -58,6 +59,7 @@ impl<'c, 'p> Wording<'c, 'p> {
         Self {
             cx,
             is_source: false,
+            familiar: Default::default(),
             operators,
             glosses,
             names,
@@ -241,7 +243,7 @@ impl<'c, 'p> Wording<'c, 'p> {
         text
     }
 
-    /// Those that some part of an expression may be an instance of, in order.
+    /// Those that some part of an expression may be an instance of, the likeliest last.
     fn definitions(&self, expr: Expr) -> (Vec<Abbreviation<Expr>>, Vec<Home>) {
         let (cx, mut headings) = (&*self.cx, FxHashSet::default());
         cx.exprs.walk(expr, |part| {
@@ -252,7 +254,13 @@ impl<'c, 'p> Wording<'c, 'p> {
         });
         let under = |it| cx.program.definitions_under(cx.module, cx.item, it).take(MAX_CANDIDATES);
         let mut positions: Vec<usize> = headings.into_iter().flat_map(under).collect();
-        positions.sort_unstable();
+        // Of two names for one type, the printer takes the later. `t^` comes just before its `t`.
+        let familiar = self.familiar.get_or_init(|| cx.program.familiar_definitions(cx.item));
+        positions.sort_by_cached_key(|&position| {
+            let is_sized = cx.exprs.name(cx.program.definitions[position].name).ends_with('^');
+            let is_it = |&it: &usize| it == position || is_sized && it == position + 1;
+            (familiar.iter().position(is_it).map(std::cmp::Reverse), position)
+        });
         positions
             .into_iter()
             .filter_map(|it| self.abbreviation(&cx.program.definitions[it]))

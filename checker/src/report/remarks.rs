@@ -23,6 +23,20 @@ impl Wording<'_, '_> {
                 "this arm cannot be reached, and is not checked",
             )
             .help("write `✂` for it"),
+            Remark::Dead => Diagnostic::new(
+                Kind::Unreachable,
+                span,
+                "this code cannot be reached, and is not checked",
+            )
+            .note("what is known before it is contradictory")
+            .help("write `✂` for it"),
+            Remark::Vacuous => {
+                Diagnostic::new(Kind::Unreachable, span, "these hypotheses contradict each other")
+                    .note(
+                        "every case of the proof is absurd, so any other conclusion would hold too",
+                    )
+                    .help("if that is the point, conclude `∅`")
+            }
         }
     }
 

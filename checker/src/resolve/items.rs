@@ -173,7 +173,7 @@ impl Resolver<'_, '_> {
                     false => Claim::Inclusion { left, right },
                 };
                 contents.abbreviations.extend(self.uses.iter().filter(|_| !negated));
-                self.add(contents, "", span, None, claim, Vec::new());
+                self.add(contents, "", span, (None, &self.uses), claim, Vec::new());
                 Ok(())
             }
             Syntax::Splits(splits) => {
@@ -222,7 +222,7 @@ impl Resolver<'_, '_> {
         contents: &mut Contents,
         name: &str,
         span: Span,
-        type_span: Option<Span>,
+        (type_span, written): (Option<Span>, &[usize]),
         claim: Claim,
         sites: Vec<Site>,
     ) {
@@ -232,6 +232,7 @@ impl Resolver<'_, '_> {
             span,
             type_span,
             claim,
+            written: written.to_vec(),
             sites,
             is_filled: false,
             definitions,

@@ -39,8 +39,8 @@ impl Resolver<'_, '_> {
                 self.fixpoint(fixpoint, size, name, body)?
             }
             Node::RecordType { ref fields, is_open } => {
-                let fields = fields.iter().map(|&(label, ty)| Ok((label, self.ty(ty)?)));
-                let fields = fields.collect::<Resolved<Vec<(Label, Expr)>>>()?;
+                let fields =
+                    self.labelled_types(fields.iter().map(|&(label, ty)| (label, Some(ty))))?;
                 let (row, types) = self.row(&fields, span)?;
                 let former = if is_open { Former::OpenRecordType } else { Former::RecordType };
                 self.exprs().make(former(row), &types)
@@ -176,16 +176,34 @@ impl Resolver<'_, '_> {
         Ok(self.exprs().make(former_of(fixpoint), &[size, functor]))
     }
 
+    /// A row is printed in the order of its labels, so its `uses` are put in that order.
+    fn labelled_types(
+        &mut self,
+        row: impl Iterator<Item = (Label, Option<NodeId>)>,
+    ) -> Resolved<Vec<(Label, Expr)>> {
+        let (first, mut types, mut named) = (self.uses.len(), Vec::new(), Vec::new());
+        for (label, ty) in row {
+            let start = self.uses.len();
+            let ty = ty.map(|ty| self.ty(ty)).transpose()?;
+            types.push((label, ty.unwrap_or_else(|| self.exprs().unit_type())));
+            let text = if let Label::Written(span) = label { self.text(span) } else { "" };
+            named.extend((start < self.uses.len()).then_some((text, start..self.uses.len())));
+        }
+        if !named.is_sorted_by_key(|(text, _)| *text) {
+            named.sort_by_key(|(text, _)| *text);
+            let uses: Vec<usize> =
+                named.into_iter().flat_map(|it| &self.uses[it.1]).copied().collect();
+            self.uses.splice(first.., uses);
+        }
+        Ok(types)
+    }
+
     pub fn variant_type(
         &mut self,
         cases: &[(Label, Option<NodeId>)],
         span: Span,
     ) -> Resolved<Expr> {
-        let cases = cases.iter().map(|&(label, payload)| match payload {
-            Some(ty) => Ok((label, self.ty(ty)?)),
-            None => Ok((label, self.exprs().unit_type())),
-        });
-        let cases = cases.collect::<Resolved<Vec<(Label, Expr)>>>()?;
+        let cases = self.labelled_types(cases.iter().copied())?;
         let (row, types) = self.row(&cases, span)?;
         Ok(self.exprs().make(Former::VariantType(row), &types))
     }

@@ -21,6 +21,8 @@ struct Value<'n> {
     name: &'n str,
     span: Span,
     type_span: Option<Span>,
+    /// The definitions that its type names.
+    written: &'n [usize],
     ty: Expr,
     term: Option<Expr>,
     purity: Purity,
@@ -43,8 +45,8 @@ impl Resolver<'_, '_> {
         contents: &mut Contents,
     ) -> Resolved<()> {
         let type_span = self.span(ty);
-        let ty = match self.statement(ty, contents) {
-            Ok(ty) => ty,
+        let (ty, written) = match self.statement(ty, contents) {
+            Ok(statement) => statement,
             Err(stop) => return self.declare(Space::Value, name, Err(stop)),
         };
         self.defining = self.is_function(term).then_some(name);
@@ -52,8 +54,15 @@ impl Resolver<'_, '_> {
         let resolved = self.settled(self.span(term), resolve).and_then(|it| self.body(it, span));
         let (sites, term) = (self.take_sites(self.span(term)), resolved.as_ref().ok().copied());
         let purity = self.purity(ty, term);
-        let value =
-            Value { name: self.text(name), span, type_span: Some(type_span), ty, term, purity };
+        let value = Value {
+            name: self.text(name),
+            span,
+            type_span: Some(type_span),
+            written: &written,
+            ty,
+            term,
+            purity,
+        };
         let (_, constant) = self.constant(value, Places::Own(sites), contents);
         self.declare(Space::Value, name, Ok(Entity::Value(constant)))?;
         resolved.map(|_| ())
@@ -63,8 +72,8 @@ impl Resolver<'_, '_> {
     pub fn values(&mut self, group: &Group, span: Span, contents: &mut Contents) -> Resolved<()> {
         let types =
             group.members.iter().filter_map(|it| it.ty).map(|ty| self.statement(ty, contents));
-        let types = match types.collect::<Resolved<Vec<Expr>>>() {
-            Ok(types) => types,
+        let (types, written) = match types.collect::<Resolved<(Vec<Expr>, Vec<Vec<usize>>)>>() {
+            Ok(statements) => statements,
             Err(stop) => {
                 group
                     .members
@@ -91,8 +100,12 @@ impl Resolver<'_, '_> {
             let ty = self.exprs().make(Former::RecordType(row), &fields);
             let (name, term) = (self.group_name(group), Some(record));
             purity = self.purity(ty, term);
+            let mut by_label: Vec<_> =
+                group.members.iter().map(|it| self.text(it.name)).zip(&written).collect();
+            by_label.sort();
+            let written: &Vec<usize> = &by_label.into_iter().flat_map(|it| it.1).copied().collect();
             self.constant(
-                Value { name: &name, span, type_span: None, ty, term, purity },
+                Value { name: &name, span, type_span: None, written, ty, term, purity },
                 Places::Own(sites),
                 contents,
             )
@@ -108,8 +121,11 @@ impl Resolver<'_, '_> {
             });
             let type_span = member.ty.map(|ty| self.span(ty));
             let places = if has_places { Places::Group(whole) } else { Places::Own(Vec::new()) };
-            let (id, constant) =
-                self.constant(Value { name, span, type_span, ty, term, purity }, places, contents);
+            let (id, constant) = self.constant(
+                Value { name, span, type_span, written: &written[index], ty, term, purity },
+                places,
+                contents,
+            );
             // With places in it, its value is not known yet.
             erased
                 .filter(|_| !has_places)
@@ -126,11 +142,12 @@ impl Resolver<'_, '_> {
         names.chain(more).collect::<Vec<&str>>().join("&")
     }
 
-    fn statement(&mut self, node: NodeId, contents: &mut Contents) -> Resolved<Expr> {
+    /// A type, and the definitions that it names.
+    fn statement(&mut self, node: NodeId, contents: &mut Contents) -> Resolved<(Expr, Vec<usize>)> {
         let ty = self.whole(node, Some(SortId::TYPE))?;
         self.warn_of_holes(ty, self.span(node));
-        contents.abbreviations.append(&mut self.uses);
-        Ok(ty)
+        contents.abbreviations.extend(&self.uses);
+        Ok((ty, std::mem::take(&mut self.uses)))
     }
 
     fn body(&mut self, term: Expr, item: Span) -> Resolved<Expr> {
@@ -161,7 +178,7 @@ impl Resolver<'_, '_> {
         places: Places,
         contents: &mut Contents,
     ) -> (ConstantId, Expr) {
-        let Value { name, span, type_span, ty, term, purity } = value;
+        let Value { name, span, type_span, written, ty, term, purity } = value;
         let (id, exprs) =
             (ConstantId(self.program.constants.len() as u32), &mut self.program.exprs);
         let proved = term.filter(|_| !exprs.has(ty, Flags::BROKEN));
@@ -200,7 +217,7 @@ impl Resolver<'_, '_> {
                 contents,
                 name,
                 span,
-                type_span,
+                (type_span, written),
                 Claim::Value { constant: id, ty, term },
                 sites,
             );

@@ -40,6 +40,7 @@ mod specialisation;
 mod styles;
 mod terms;
 mod typer;
+mod vacuity;
 
 pub use item::{Found, Setback, search};
 pub use probe::{Probe, Sight};

@@ -6,6 +6,7 @@ use std::collections::BTreeSet;
 use pml_certificate::{Assumption, Former, SortId, Step, StepId};
 use rustc_hash::FxHashSet;
 
+use super::vacuity::Reached;
 use crate::core::{Expr, Exprs, Flags, Kind, Mode, Note};
 use crate::program::Claim;
 use crate::proof::Context;
@@ -34,6 +35,10 @@ pub enum Remark {
     /// A hole in code that cannot be reached, or that runs in place of what is checked.
     UncheckedHole,
     Unreachable,
+    /// Code that follows a contradiction, in an arm that is reached.
+    Dead,
+    /// The hypotheses of the item cannot all hold.
+    Vacuous,
 }
 
 /// What an attempt has done that is taken back with it.
@@ -42,12 +47,16 @@ enum Event {
     /// A case, an arm or a hole has been checked. An arm may have several copies.
     Visit(Note, Span),
     Assumption(Assumption),
+    /// A term has been passed over, since what is known is contradictory.
+    Dead(Expr),
 }
 
 #[derive(Default)]
 pub struct Remarks {
     events: Vec<Event>,
     has_skipped: bool,
+    /// The places of the terms that have been typed, in any attempt.
+    reached: FxHashSet<Span>,
     unsafe_recursions: Vec<Expr>,
 }
 
@@ -73,6 +82,14 @@ impl Remarks {
 
     pub fn note_visit(&mut self, note: Note, span: Span) {
         self.events.push(Event::Visit(note, span));
+    }
+
+    pub fn note_reached(&mut self, place: Span) {
+        self.reached.insert(place);
+    }
+
+    pub fn note_dead(&mut self, term: Expr) {
+        self.events.push(Event::Dead(term));
     }
 
     pub fn note_assumption(&mut self, reason: Assumption) {
@@ -107,13 +124,24 @@ impl Remarks {
     }
 
     pub fn finish(self, cx: &Context<'_>) -> Vec<(Span, Remark)> {
-        let (exprs, [_, term]) = (&cx.exprs, written_parts(cx.claim));
+        let (exprs, [ty, term]) = (&cx.exprs, written_parts(cx.claim));
         let (mut made, mut visited) = (Vec::new(), FxHashSet::default());
+        let (reached, mut dead) =
+            (Reached { exprs, item: cx.item.span, places: self.reached }, Vec::new());
         for event in self.events {
             match event {
                 Event::Hole(hole) => made.push((hole.span, Remark::Hole(*hole))),
                 Event::Visit(note, span) => _ = visited.insert((note, span)),
                 Event::Assumption(_) => {}
+                Event::Dead(term) => dead.extend(reached.dead_code(term)),
+            }
+        }
+        match cx.item.type_span.filter(|_| self.has_skipped && reached.is_vacuous(ty, term)) {
+            Some(statement) => made.push((statement, Remark::Vacuous)),
+            None => {
+                dead.sort_by_key(|span| (span.start, std::cmp::Reverse(span.end)));
+                dead.dedup_by(|inner, outer| outer.contains(*inner));
+                made.extend(dead.into_iter().map(|span| (span, Remark::Dead)));
             }
         }
         let mut skipped = |note: Note, part: Expr| {

@@ -45,8 +45,12 @@ pub fn placed(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<
 
 fn against_goal(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
     typer.cx.earn()?;
+    if typer.facts.contradiction().is_some() {
+        typer.remarks.note_dead(term);
+        return unreachable(typer, term, goal);
+    }
+    typer.remarks.note_reached(typer.cx.here);
     match goal {
-        _ if typer.facts.contradiction().is_some() => unreachable(typer, term, goal),
         Goal::Check(ty) if typer.cx.is_undetermined(ty) => {
             let typed = typer.infer(term)?;
             typer.conclude(typed, goal)

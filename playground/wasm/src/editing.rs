@@ -1,8 +1,7 @@
 //! Diagnostics and goals. The page counts in UTF-16 units, and pml in bytes.
 
 use pml_checker::{Diagnostic, SourceText};
-use pml_driver::{Session, Settings, Sources};
-use pml_verifier::command::summary;
+use pml_driver::{Session, Settings, Sources, summary};
 use serde_json::{Value, json};
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -31,7 +30,7 @@ impl Editing {
             "problems": shown.map(|it| problem(sources, it)).collect::<Vec<Value>>(),
             "errors": checked.diagnostics.iter().filter(|it| it.kind.is_error()).count(),
             "isWhole": checked.items.iter().all(|gaps| gaps.is_empty()),
-            "summary": summary(&checked.items, sources.modules.len()),
+            "summary": summary(&checked.items, sources.modules.len(), &checked.diagnostics),
         });
         Ok(report.to_string())
     }

@@ -7,10 +7,14 @@ use std::path::Path;
 
 use super::files::{STANDARD_STREAM, cannot, is_certificate};
 use super::terminal::print_bytes;
+use super::writing::behind_links;
 use super::{Failure, shown, write_atomically};
 
 /// So much of a file is read to tell who wrote it.
 const SAMPLE_SIZE: u64 = 1 << 20;
+
+/// The file that marks a project, which no result may be or hide.
+const MANIFEST: &str = "pml.toml";
 
 /// A kind of result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +56,18 @@ impl Output<'_> {
                 true => Err(Failure::unusable("usage", "a certificate is not for a terminal")),
                 false => Ok(()),
             };
+        }
+        // It may be empty, and some disks ignore case.
+        let target = behind_links(self.path).map_err(|cause| cannot("write", self.path, cause))?;
+        let is_manifest =
+            |path: &Path| path.file_name().is_some_and(|it| it.eq_ignore_ascii_case(MANIFEST));
+        if self.path.ancestors().chain(target.ancestors()).any(|it| is_manifest(it) && !it.is_dir())
+        {
+            let message = format!(
+                "{} would take the place of a {MANIFEST}; choose another",
+                shown(self.path)
+            );
+            return Err(Failure::unusable("usage", message));
         }
         let Ok(existing) = fs::metadata(self.path) else { return Ok(()) };
         if existing.is_dir() {

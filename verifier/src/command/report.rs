@@ -38,7 +38,13 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// `3 items in 2 modules, no hole`, from what each item rests on.
 pub fn summary(items: &[Gaps], modules: usize) -> String {
+    summary_beside_holes(items, modules, false)
+}
+
+/// The same, knowing whether a hole was warned of. One in a `def` or a `type` may be in no item.
+pub fn summary_beside_holes(items: &[Gaps], modules: usize, has_warned: bool) -> String {
     let holes = match items.iter().filter(|gaps| gaps.has(Gaps::HOLE)).count() {
+        0 if has_warned => "with holes that none of them rests on".to_owned(),
         0 => "no hole".to_owned(),
         tainted => format!("{tainted} of them resting on holes"),
     };
@@ -69,7 +75,7 @@ impl Verified<'_> {
 /// The statement of each of the user's items, after what the names of types in them stand for.
 pub(super) fn items(verified: &Verified<'_>) -> Result<String, Failure> {
     let mut reader = Reader::new(verified)?;
-    let statements = verified.own_items().map(|item| reader.statement(item));
+    let statements = verified.own_items().map(|item| reader.distinct_statement(item));
     let statements = statements.collect::<Checked<Vec<Statement>>>()?;
     let mut text: String =
         reader.abbreviations(&statements)?.iter().map(|line| format!("{line}\n")).collect();
@@ -144,9 +150,14 @@ pub fn json(
 impl Failure {
     /// The failure as one of the `diagnostics` of a JSON report.
     pub fn to_json(&self) -> Value {
-        json!({
-            "severity": "error", "kind": self.kind, "message": self.message,
-            "file": null, "start": null, "end": null, "labels": [], "notes": [], "help": null,
-        })
+        diagnostic("error", self.kind, &self.message)
     }
+}
+
+/// One of the `diagnostics` of a JSON report, with no place in a source.
+pub(super) fn diagnostic(severity: &str, kind: &str, message: &str) -> Value {
+    json!({
+        "severity": severity, "kind": kind, "message": message,
+        "file": null, "start": null, "end": null, "labels": [], "notes": [], "help": null,
+    })
 }

@@ -4,11 +4,13 @@ use std::path::Path;
 
 use pml_certificate::{Certificate, DecodeError};
 
+use super::exported::write_export;
 use super::report::{self, count, gap_mark, hole_status};
 use super::{Failure, Output, Product, STANDARD_STREAM, Status};
-use super::{make_executable, print, print_json, read, shown, warn, write_atomically};
+use super::{print, print_json, read, shown, warn};
 use crate::export::{Form, Host};
 use crate::kernel::Checked;
+use crate::pins::{Mistake, PinsFile, Verdict};
 use crate::statements::{Reader, Statement};
 use crate::{Gaps, Limit, Limits, Verified, VerifiedItem};
 
@@ -79,37 +81,40 @@ pub fn verify(path: &Path, pins: Option<&Path>, options: Options) -> Result<Stat
         return Err(Failure::unusable("usage", "only one file can come from standard input"));
     }
     let pins = pins.map(|path| {
-        let malformed =
-            |(line, cause)| Failure::unusable("pins", format!("{}:{line}: {cause}", shown(path)));
-        crate::pins::parse(&read(path, options.limits.file_size)?).map_err(malformed)
+        let malformed = |Mistake { line, cause, is_limit }| {
+            let kind = if is_limit { "limit" } else { "pins" };
+            Failure::unusable(kind, format!("{}:{line}: {cause}", shown(path)))
+        };
+        let file = PinsFile::parse(&read(path, options.limits.file_size)?, options.limits);
+        file.map(|file| (path, file)).map_err(malformed)
     });
     let pins = pins.transpose()?;
     with_verified(path, options, |verified| {
-        let breaches =
-            pins.as_deref().map(|pins| crate::pins::check(verified, pins)).transpose()?;
-        let failure = |(pin, breach): (&crate::pins::Pin, _)| {
-            Failure::rejected("pins", format!("{} {breach}", pin.name))
-        };
-        let failures: Vec<Failure> = breaches.into_iter().flatten().map(failure).collect();
+        let (mut failures, mut warnings) = (Vec::<Failure>::new(), Vec::<String>::new());
+        if let Some((path, file)) = &pins {
+            let Verdict { errors, warnings: doubts } = file.check(verified)?;
+            failures.extend(errors.into_iter().map(|error| Failure::rejected("pins", error)));
+            warnings
+                .extend(doubts.iter().map(|(line, it)| format!("{}:{line}: {it}", shown(path))));
+        }
         let status = if failures.is_empty() {
             hole_status(verified, options.allows_holes)
         } else {
             Status::Rejected
         };
         if options.json {
-            print_json(&report::json(
-                status,
-                Some(verified),
-                failures.iter().map(Failure::to_json).collect(),
-            )?)?;
+            let warnings = warnings.iter().map(|it| report::diagnostic("warning", "pins", it));
+            let diagnostics = failures.iter().map(Failure::to_json).chain(warnings).collect();
+            print_json(&report::json(status, Some(verified), diagnostics)?)?;
             return Ok(status);
         }
         warn_of_gaps(verified);
+        warnings.iter().for_each(|warning| warn(&format!("warning[pins]: {warning}\n")));
         failures.iter().for_each(|failure| _ = failure.report());
         if failures.is_empty() && !options.quiet {
             let pinned = pins
                 .as_ref()
-                .map(|it| format!(", {} held", count(it.len(), "pin")))
+                .map(|(_, file)| format!(", {} held", count(file.pins().len(), "pin")))
                 .unwrap_or_default();
             let (items, root) = (report::items(verified)?, verified.certificate.root());
             print(&format!("{items}verified {}{pinned}\nroot {root}\n", verified.summary()))?;
@@ -133,12 +138,28 @@ pub fn pins_to(
     with_verified(path, options, |verified| {
         warn_of_gaps(verified);
         let text = crate::pins::write(verified, with_library)?;
-        output.write(Product::Pins, text.as_bytes())?;
-        if crate::pins::parse(text.as_bytes()).is_err() {
+        if crate::pins::pinned(verified, with_library).is_empty() {
             warn("warning[pins]: there is nothing to pin, and `verify` refuses such a file\n");
+        } else {
+            read_back(&text, verified)?;
         }
+        output.write(Product::Pins, text.as_bytes())?;
         Ok(hole_status(verified, options.allows_holes))
     })
+}
+
+/// No pins are written that their own certificate would fail.
+fn read_back(text: &str, verified: &Verified<'_>) -> Result<(), Failure> {
+    let fault = match PinsFile::parse(text.as_bytes(), verified.limits) {
+        Ok(file) => file.check(verified)?.errors.into_iter().next(),
+        Err(Mistake { cause, is_limit: true, .. }) => {
+            return Err(Failure::unusable("limit", cause));
+        }
+        Err(Mistake { line, cause, .. }) => Some(format!("line {line}: {cause}")),
+    };
+    let Some(fault) = fault else { return Ok(()) };
+    let message = format!("the pins do not read back: {fault}\nThis is a bug in pml.");
+    Err(Failure { status: Status::Internal, kind: "internal", message })
 }
 
 /// Prints statements with the definitions that they use, or with their proofs.
@@ -149,13 +170,15 @@ pub fn show(
     options: Options,
 ) -> Result<Status, Failure> {
     with_verified(path, options, |verified| {
+        let mut reader = Reader::new(verified)?;
         let items: Vec<&VerifiedItem<'_>> = match name {
-            Some(name) => vec![find(verified, name)?],
+            Some(name) => vec![find(&reader, name)?],
             None => verified.own_items().collect(),
         };
-        let mut reader = Reader::new(verified)?;
-        let statements =
-            items.iter().map(|item| reader.statement(item)).collect::<Checked<Vec<Statement>>>()?;
+        let statements = items
+            .iter()
+            .map(|item| reader.distinct_statement(item))
+            .collect::<Checked<Vec<Statement>>>()?;
         let mut text: String =
             reader.definitions(&statements)?.iter().map(|line| format!("{line}\n")).collect();
         text += if text.is_empty() { "" } else { "\n" };
@@ -174,12 +197,14 @@ pub fn show(
     })
 }
 
-/// The last item with a name, bare or qualified.
-fn find<'v>(verified: &'v Verified<'_>, name: &str) -> Result<&'v VerifiedItem<'v>, Failure> {
+/// The item that listings call so, or else the last with a name, bare or qualified.
+fn find<'v>(reader: &Reader<'v>, name: &str) -> Result<&'v VerifiedItem<'v>, Failure> {
+    let verified = reader.verified;
     let is_named = |item: &&VerifiedItem<'_>| {
         item.name() == name || item.qualified_name() == name.replace('/', ".")
     };
-    verified.items.iter().rfind(is_named).ok_or_else(|| {
+    let listed = verified.items.iter().find(|item| reader.unique_name(item) == name);
+    listed.or_else(|| verified.items.iter().rfind(is_named)).ok_or_else(|| {
         let similar = verified
             .items
             .iter()
@@ -217,16 +242,7 @@ pub fn export_to(
             return Err(Failure { status: Status::Holes, kind: "hole", message });
         }
         let export = form.export(verified)?;
-        for (name, text) in &export.files {
-            let file = Output { path: &folder.path.join(name), ..folder };
-            file.admit(Product::Export, text.as_bytes())?;
-        }
-        for (name, text) in &export.files {
-            write_atomically(&folder.path.join(name), text.as_bytes())?;
-            if text.starts_with("#!") {
-                make_executable(&folder.path.join(name))?;
-            }
-        }
+        write_export(folder, &export.files)?;
         if !options.quiet {
             let quoted = shown(folder.path).replace('\'', "'\\''");
             print(&format!(

@@ -59,15 +59,15 @@ pub struct Expressions<'a> {
     table: HashTable<(Expr, u32)>,
     hasher: DefaultHashBuilder,
     pub(super) sorts: Sorts,
-    pub(super) names: Interner<&'a str>,
+    names: Interner<&'a str>,
     pub(super) rows: Interner<Vec<NameId>>,
-    pub(super) positions: HashMap<(LabelsId, NameId), usize>,
+    positions: HashMap<(LabelsId, NameId), usize>,
     pub(super) budget: Budget,
     pub(super) scratch: Scratch,
 }
 
 impl<'a> Expressions<'a> {
-    pub(super) fn new(limits: Limits) -> Checked<Self> {
+    pub(crate) fn new(limits: Limits) -> Checked<Self> {
         Ok(Self { sorts: binder_sorts()?, budget: Budget { limits, spent: 0 }, ..Self::default() })
     }
 
@@ -193,6 +193,29 @@ impl<'a> Expressions<'a> {
     /// One more than the highest de Bruijn index that the expression does not bind, or 0.
     pub fn loose(&self, expr: Expr) -> Checked<u32> {
         Ok(self.mentions(expr)?.loose)
+    }
+
+    /// The sort of the functions between two sorts.
+    pub(crate) fn arrow_sort(&mut self, from: SortId, to: SortId) -> Checked<SortId> {
+        self.sorts.arrow(from, to)
+    }
+
+    pub(crate) fn add_name(&mut self, text: &'a str) -> Checked<NameId> {
+        self.budget.spend(text.len())?;
+        Ok(NameId(self.names.number(text)))
+    }
+
+    /// Sorted labels give each record one form, and each label one place in it.
+    pub(crate) fn add_row(&mut self, labels: Vec<NameId>) -> Checked<LabelsId> {
+        let mut previous: Option<&str> = None;
+        for &label in &labels {
+            let text = self.name(label)?;
+            self.budget.spend(1 + text.len())?;
+            ensure(previous.replace(text) < Some(text), Refusal::UnsortedLabels)?;
+        }
+        let row = LabelsId(self.rows.number(labels.clone()));
+        self.positions.extend(labels.into_iter().map(|label| (row, label)).zip(0..));
+        Ok(row)
     }
 
     /// The text of a label or a string.

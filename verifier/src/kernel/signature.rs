@@ -109,7 +109,7 @@ impl Expressions<'_> {
     }
 
     /// Refuses an expression that cannot stand where `sort` is expected. A value is also a term.
-    pub(super) fn expect_sort(&self, expr: Expr, sort: SortId) -> Checked<()> {
+    pub(crate) fn expect_sort(&self, expr: Expr, sort: SortId) -> Checked<()> {
         let found = self.sort(expr)?;
         ensure(found == sort || (found == VALUE && sort == TERM), Refusal::IllSorted)
     }

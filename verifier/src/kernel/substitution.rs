@@ -48,8 +48,13 @@ impl Expressions<'_> {
     }
 
     /// Fills in the variables of a run of binders at once. Each argument must fit its binder.
-    pub(super) fn substitute(&mut self, body: Expr, arguments: &[Expr]) -> Checked<Expr> {
+    pub(crate) fn substitute(&mut self, body: Expr, arguments: &[Expr]) -> Checked<Expr> {
         self.change(body, Change::Instantiate(arguments))
+    }
+
+    /// The same expression under so many more binders.
+    pub(crate) fn shift(&mut self, expr: Expr, amount: u32) -> Checked<Expr> {
+        self.change(expr, Change::Shift(amount))
     }
 
     /// The expression with `mode` for the mode parameter.

@@ -100,28 +100,17 @@ impl<'a> Tables<'a> {
         if let Some(&name) = self.names.get(&id) {
             return Ok(name);
         }
-        let text = entry(&self.module.names, id.index())?;
-        exprs.budget.spend(text.len())?;
-        Ok(*self.names.entry(id).or_insert(NameId(exprs.names.number(text))))
+        let name = exprs.add_name(entry(&self.module.names, id.index())?)?;
+        Ok(*self.names.entry(id).or_insert(name))
     }
 
-    /// Sorted labels give each record one form, and each label one place in it.
     fn row(&mut self, id: LabelsId, exprs: &mut Expressions<'a>) -> Checked<LabelsId> {
         if let Some(&row) = self.rows.get(&id) {
             return Ok(row);
         }
-        let mut labels: Vec<NameId> = Vec::new();
-        let mut previous: Option<&str> = None;
-        for &label in entry(&self.module.labels, id.index())? {
-            let label = self.name(label, exprs)?;
-            let text = exprs.name(label)?;
-            exprs.budget.spend(1 + text.len())?;
-            ensure(previous < Some(text), Refusal::UnsortedLabels)?;
-            previous = Some(text);
-            labels.push(label);
-        }
-        let row = LabelsId(exprs.rows.number(labels.clone()));
-        exprs.positions.extend(labels.into_iter().map(|label| (row, label)).zip(0..));
+        let labels = entry(&self.module.labels, id.index())?.iter().map(|&it| self.name(it, exprs));
+        let labels = labels.collect::<Checked<Vec<NameId>>>()?;
+        let row = exprs.add_row(labels)?;
         Ok(*self.rows.entry(id).or_insert(row))
     }
 }

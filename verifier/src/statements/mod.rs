@@ -1,7 +1,9 @@
 //! What a verified certificate says: its statements in words, their digests, and its proofs drawn
 //! as trees.
 
-mod digest;
+mod definitions;
+pub(crate) mod digest;
+mod glossary;
 mod names;
 mod proof;
 mod proof_line;

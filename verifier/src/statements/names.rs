@@ -8,17 +8,9 @@ use pml_notation::{identifier, quoted};
 
 use crate::{Verified, VerifiedItem};
 
-/// Longer names are cut. They stay distinct, since those that then agree are numbered.
-const MAX_NAME: usize = 200;
-
-pub(super) fn clipped(text: &str) -> &str {
-    text.get(..text.floor_char_boundary(MAX_NAME)).unwrap_or_default()
-}
-
 pub(crate) fn module_name(name: &str) -> String {
     let is_plain =
         |letter: char| letter.is_ascii_alphanumeric() || matches!(letter, '_' | '.' | '-' | '\'');
-    let name = clipped(name);
     if !name.is_empty() && name.chars().all(is_plain) { name.to_owned() } else { quoted(name) }
 }
 
@@ -26,7 +18,7 @@ impl VerifiedItem<'_> {
     /// The item's own name, or `check`, which is a keyword and so names no `val`.
     pub fn name(&self) -> String {
         match self.item.claim {
-            Claim::Value { .. } => identifier(clipped(&self.item.name)),
+            Claim::Value { .. } => identifier(&self.item.name),
             Claim::Inclusion { .. } => "check".into(),
         }
     }

@@ -78,7 +78,7 @@ impl Reader<'_> {
         self.edition = item.module.notes.edition;
         self.plain_mode = if is_classical { Former::Classical } else { Former::ModeParameter };
         let mode = self.kernel.exprs.make(self.plain_mode, &[])?;
-        let mut abbreviations = self.abbreviations.clone();
+        let mut abbreviations = self.glossary.abbreviations.clone();
         for abbreviation in &mut abbreviations {
             abbreviation.expr = self.kernel.exprs.at_mode(abbreviation.expr, mode)?;
         }

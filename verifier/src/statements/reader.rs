@@ -1,13 +1,14 @@
 //! Prints statements from the certificate alone.
 
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeSet, HashMap};
 
 use pml_certificate::{Claim, ConstantId, Edition, Former, LabelsId, NameId, Purity, SortId};
-use pml_notation::{Abbreviation, Operators, Printed, Source, abbreviation_name};
+use pml_notation::{Operators, Part, Printed, Source, Subject, Whole};
 
+use super::definitions::Groups;
 use super::digest::Digests;
-use super::names::{Taken, clipped, constant_names};
+use super::glossary::Glossary;
+use super::names::{Taken, constant_names};
 use crate::kernel::{Checked, Expr, Kernel, Limit, Refusal};
 use crate::{Verified, VerifiedItem};
 
@@ -17,35 +18,45 @@ pub struct Reader<'v> {
     pub(crate) kernel: Kernel<'v>,
     constants: Vec<String>,
     binders: HashMap<Expr, &'v str>,
-    pub(super) abbreviations: Vec<Abbreviation<Expr>>,
-    /// For each abbreviation, the edition of the first module that has it.
-    editions: HashMap<Expr, Edition>,
+    pub(super) glossary: Glossary,
     /// One table for the whole certificate, so that a symbol always means the same.
-    operators: Operators,
+    pub(super) operators: Operators,
+    /// The parts that texts have named, each with the edition of the first.
+    pub(super) parts: HashMap<Expr, (Part<Expr>, Edition)>,
+    pub(super) groups: Groups,
     pub(super) plain_mode: Former,
     /// That of what is being printed. It is only a hint, so each text says if it is 2021.
     pub(super) edition: Edition,
     pub(super) digests: Digests,
+    /// For each item, how many before it in its module have its name.
+    pub(super) namesakes: Vec<u32>,
     printing_work: u64,
 }
+
+/// Something that a text names, in the order in which they are explained.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) enum Mention {
+    Operator(usize),
+    Abbreviation(usize),
+    Constant(ConstantId),
+    Part(Expr),
+}
+
+pub(super) type Mentions = BTreeSet<Mention>;
 
 /// A statement in words, with what it takes to understand it.
 #[derive(Debug, Default)]
 pub struct Statement {
     /// `val x : A` or `check A ⊂ B`, on one line.
     pub text: String,
-    constants: Vec<Expr>,
-    abbreviations: Vec<usize>,
-    operators: BTreeSet<usize>,
+    pub(super) mentions: Mentions,
 }
 
-impl Statement {
-    fn mention(&mut self, printed: Printed<Expr>) -> String {
-        self.constants.extend(printed.constants);
-        self.abbreviations.extend(printed.abbreviations);
-        self.operators.extend(printed.operators);
-        printed.text
-    }
+/// What ends a line: its edition, unless that is 2017, and maybe one more word.
+pub(super) fn comment(edition: Edition, word: Option<&str>) -> String {
+    let edition = (edition != Edition::E2017).then(|| format!("edition {}", edition.year()));
+    let words: Vec<&str> = edition.as_deref().into_iter().chain(word).collect();
+    if words.is_empty() { String::new() } else { format!("  // {}", words.join(", ")) }
 }
 
 impl<'v> Reader<'v> {
@@ -56,159 +67,132 @@ impl<'v> Reader<'v> {
             kernel: Kernel::new(&verified.library, verified.limits)?,
             constants: Vec::new(),
             binders: HashMap::new(),
-            abbreviations: Vec::new(),
-            editions: HashMap::new(),
+            glossary: Glossary::default(),
             operators: Operators::default(),
+            parts: HashMap::new(),
+            groups: Groups::new(),
             plain_mode: Former::ModeParameter,
             edition: Edition::E2017,
             digests: Digests::default(),
+            namesakes: Vec::new(),
             printing_work: 0,
         })
     }
 
     /// Takes in the printing hints of every module. Those that make no sense are passed over.
     pub fn new(verified: &'v Verified<'v>) -> Checked<Self> {
-        let mut reader = Self::without_hints(verified)?;
-        let Self { kernel, constants, binders, abbreviations, editions, .. } = &mut reader;
-        let (mut taken, mut named) = (Taken::default(), BTreeSet::new());
-        *constants = constant_names(verified, &mut taken);
-        for (position, sealed) in verified.certificate.modules.iter().enumerate().rev() {
-            let module = sealed.module();
-            let mut read = |&(id, name): &(pml_certificate::ExprId, NameId)| {
-                Some((kernel.read(position, id).ok()?, clipped(module.names.get(name.index())?)))
-            };
-            for (binder, name) in module.notes.binders.iter().filter_map(&mut read) {
-                binders.entry(binder).or_insert(name);
-            }
-            let hints: Vec<(Expr, &str)> =
-                module.notes.abbreviations.iter().rev().filter_map(read).collect();
-            for (expr, name) in hints {
-                editions.insert(expr, module.notes.edition);
-                if kernel.exprs.loose(expr)? == 0 && named.insert((expr, name)) {
-                    abbreviations
-                        .push(Abbreviation { name: taken.fresh(abbreviation_name(name)), expr });
+        let (mut reader, mut taken) = (Self::without_hints(verified)?, Taken::default());
+        reader.constants = constant_names(verified, &mut taken);
+        reader.glossary = Glossary::new(verified, &mut reader.kernel, taken)?;
+        let modules = verified.certificate.modules.iter().map(|it| it.module());
+        for (position, module) in modules.clone().enumerate().rev() {
+            for &(id, name) in &module.notes.binders {
+                let binder = reader.kernel.read(position, id).ok();
+                if let Some((binder, name)) = binder.zip(module.names.get(name.index())) {
+                    reader.binders.entry(binder).or_insert(name);
                 }
             }
         }
-        abbreviations.reverse();
-        let modules = verified.certificate.modules.iter();
-        reader.operators =
-            Operators::new(modules.flat_map(|it| &it.module().notes.operators).rev());
+        reader.operators = Operators::new(modules.flat_map(|it| &it.notes.operators).rev());
         Ok(reader)
     }
 
-    /// Each text is bounded, and so is their sum: many items may share one long statement.
+    pub(super) fn work_left(&self) -> usize {
+        let left = (self.verified.limits.work / 4).saturating_sub(self.printing_work);
+        left.try_into().unwrap_or(usize::MAX)
+    }
+
+    /// The sum of all texts is bounded: many items may share one long statement.
     pub(super) fn pay(&mut self, printed: Printed<Expr>) -> Checked<Printed<Expr>> {
         self.printing_work += printed.work as u64;
-        match self.printing_work <= self.verified.limits.work / 4 {
-            true => Ok(printed),
-            false => Err(Refusal::Limit(Limit::Work)),
+        if self.work_left() > 0 { Ok(printed) } else { Err(Refusal::Limit(Limit::Work)) }
+    }
+
+    /// Prints with the abbreviations before `end`. Those of `written` that it uses are taken out.
+    pub(super) fn print(
+        &mut self,
+        subject: Subject<'_, Expr>,
+        end: usize,
+        written: &mut Vec<usize>,
+        mentions: &mut Mentions,
+    ) -> Checked<String> {
+        loop {
+            let all = self.glossary.abbreviations.as_slice();
+            let names = (all.get(..end).unwrap_or(all), self as &dyn pml_notation::Glossary<Expr>);
+            let whole = pml_notation::print_whole(self, names, subject, written, self.work_left());
+            let Whole { printed, parts, unused, .. } = whole.ok_or(Refusal::Limit(Limit::Work))?;
+            let printed = self.pay(printed)?;
+            let mut was_named = true;
+            for part in parts {
+                let expr = part.expr();
+                mentions.insert(Mention::Part(expr));
+                if !self.parts.contains_key(&expr) {
+                    let digest = self.digest_of(expr)?;
+                    self.glossary.name_part(expr, digest);
+                    self.parts.insert(expr, (part, self.edition));
+                    was_named = false;
+                }
+            }
+            if was_named {
+                for constant in printed.constants {
+                    if let Former::Constant(number) = self.kernel.exprs.former(constant)? {
+                        mentions.insert(Mention::Constant(number));
+                    }
+                }
+                mentions.extend(printed.abbreviations.into_iter().map(Mention::Abbreviation));
+                mentions.extend(printed.operators.into_iter().map(Mention::Operator));
+                *written = unused;
+                return Ok(printed.text);
+            }
         }
     }
 
-    fn print(&mut self, expr: Expr, into: &mut Statement) -> Checked<String> {
-        let printed = self.pay(pml_notation::print(self, &self.abbreviations, expr))?;
-        Ok(into.mention(printed))
+    pub(super) fn written(&self, item: &VerifiedItem<'_>) -> Vec<usize> {
+        self.glossary.written.get(&item.number).cloned().unwrap_or_default()
     }
 
-    /// What ends a line: its edition, unless that is 2017, and maybe one more word.
-    fn comment(&self, word: Option<&str>) -> String {
-        let edition = (self.edition == Edition::E2021).then_some("edition 2021");
-        let words: Vec<&str> = edition.into_iter().chain(word).collect();
-        if words.is_empty() { String::new() } else { format!("  // {}", words.join(", ")) }
+    /// What expressions call an item: its name, with its module if a later item has taken that.
+    pub(crate) fn unique_name(&self, item: &VerifiedItem<'_>) -> String {
+        self.constants.get(item.number.index()).cloned().unwrap_or_default()
     }
 
-    /// The statement of an item.
+    /// The statement of an item, under its own name.
     pub fn statement(&mut self, item: &VerifiedItem<'_>) -> Checked<Statement> {
+        self.commented(item, &item.name())
+    }
+
+    /// The same under a name that no other item has, so that no two `val`s read alike.
+    pub fn distinct_statement(&mut self, item: &VerifiedItem<'_>) -> Checked<Statement> {
+        self.commented(item, &self.unique_name(item))
+    }
+
+    fn commented(&mut self, item: &VerifiedItem<'_>, name: &str) -> Checked<Statement> {
+        let (mut statement, purity) = self.claim(item, name)?;
+        statement.text +=
+            &comment(self.edition, (purity == Purity::Classical).then_some("classical"));
+        Ok(statement)
+    }
+
+    /// A statement without the comment that gives its edition and its purity.
+    pub(crate) fn claim(
+        &mut self,
+        item: &VerifiedItem<'_>,
+        name: &str,
+    ) -> Checked<(Statement, Purity)> {
         self.edition = item.module.notes.edition;
-        let keyword = if self.edition == Edition::E2021 { "assert" } else { "check" };
-        let mut statement = Statement::default();
+        let keyword = if self.edition == Edition::E2017 { "check" } else { "assert" };
+        let (mut mentions, mut written) = (Mentions::new(), self.written(item));
         let mut print = |id| {
             let expr = self.kernel.read(item.position, id)?;
-            self.print(expr, &mut statement)
+            self.print(Subject::Expression(expr), usize::MAX, &mut written, &mut mentions)
         };
-        let (text, word) = match item.item.claim {
+        let (text, purity) = match item.item.claim {
             Claim::Inclusion { left, right } => {
-                (format!("{keyword} {} ⊂ {}", print(left)?, print(right)?), None)
+                (format!("{keyword} {} ⊂ {}", print(left)?, print(right)?), Purity::Pure)
             }
-            Claim::Value { ty, purity, .. } => {
-                let mode = (purity == Purity::Classical).then_some("classical");
-                (format!("val {} : {}", item.name(), print(ty)?), mode)
-            }
+            Claim::Value { ty, purity, .. } => (format!("val {name} : {}", print(ty)?), purity),
         };
-        Ok(Statement { text: text + &self.comment(word), ..statement })
-    }
-
-    /// The definitions that some statements rest on, directly or not, one on each line.
-    pub fn definitions(&mut self, statements: &[Statement]) -> Checked<Vec<String>> {
-        self.explain(statements, true)
-    }
-
-    /// The same for the names of types, macros and operators alone, which a certificate is free to choose.
-    pub fn abbreviations(&mut self, statements: &[Statement]) -> Checked<Vec<String>> {
-        self.explain(statements, false)
-    }
-
-    fn explain(&mut self, statements: &[Statement], with_values: bool) -> Checked<Vec<String>> {
-        let mut pending = Statement::default();
-        for statement in statements {
-            pending.constants.extend(&statement.constants);
-            pending.abbreviations.extend(&statement.abbreviations);
-            pending.operators.extend(&statement.operators);
-        }
-        let mut types: BTreeMap<usize, String> = Default::default();
-        let mut values: BTreeMap<ConstantId, String> = Default::default();
-        loop {
-            if let Some(position) = pending.abbreviations.pop() {
-                if let Entry::Vacant(place) = types.entry(position) {
-                    place.insert(self.abbreviation(position, &mut pending)?);
-                }
-            } else if let Some(constant) = pending.constants.pop().filter(|_| with_values) {
-                if let Former::Constant(number) = self.kernel.exprs.former(constant)?
-                    && !values.contains_key(&number)
-                {
-                    values.insert(number, self.constant(constant, number, &mut pending)?);
-                }
-            } else {
-                let operators =
-                    pending.operators.iter().flat_map(|&it| self.operators.declaration(it));
-                return Ok(operators
-                    .chain(types.into_values())
-                    .chain(values.into_values())
-                    .collect());
-            }
-        }
-    }
-
-    /// Only earlier abbreviations may stand in a definition, so none is explained by itself.
-    fn abbreviation(&mut self, position: usize, pending: &mut Statement) -> Checked<String> {
-        let (earlier, rest) =
-            self.abbreviations.split_at_checked(position).ok_or(Refusal::BadIndex)?;
-        let Abbreviation { name, expr } = rest.first().ok_or(Refusal::BadIndex)?.clone();
-        self.edition = self.editions.get(&expr).copied().unwrap_or_default();
-        let printed = self.pay(pml_notation::print_definition(self, earlier, expr))?;
-        let text = pending.mention(printed) + &self.comment(None);
-        let mut sort = self.kernel.exprs.sort(expr)?;
-        while let Some((_, result)) = self.split_sort(sort) {
-            sort = result;
-        }
-        Ok(format!("{} {name}{text}", if sort == SortId::TYPE { "type" } else { "def" }))
-    }
-
-    fn constant(
-        &mut self,
-        constant: Expr,
-        number: ConstantId,
-        pending: &mut Statement,
-    ) -> Checked<String> {
-        let item = self.verified.items.get(number.index()).ok_or(Refusal::BadIndex)?;
-        self.edition = item.module.notes.edition;
-        let ty = self.kernel.declaration(number)?.ty;
-        let head = format!("val {} : {}", self.atom(constant), self.print(ty, pending)?);
-        Ok(match self.kernel.definition(number)? {
-            Some(term) => format!("{head} = {}{}", self.print(term, pending)?, self.comment(None)),
-            None => head + &self.comment(Some("opaque")),
-        })
+        Ok((Statement { text, mentions }, purity))
     }
 }
 

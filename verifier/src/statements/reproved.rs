@@ -5,12 +5,13 @@
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
-use pml_certificate::{ConstantId, Hash};
+use pml_certificate::Hash;
 
 use super::Reader;
 use super::digest::hash;
+use super::standard::is_lemma;
 use crate::VerifiedItem;
-use crate::kernel::Checked;
+use crate::kernel::{Checked, Expr, Expressions};
 
 static RELEASED_PROOFS: LazyLock<HashMap<Hash, Hash>> = LazyLock::new(|| {
     let pair = |line: &str| {
@@ -25,17 +26,15 @@ impl Reader<'_> {
     pub fn definition_digest(&mut self, item: &VerifiedItem<'_>) -> Checked<Option<Hash>> {
         self.kernel.definition(item.number)?.map(|term| self.digest_of(term)).transpose()
     }
+}
 
-    /// The digest of a constant, from bytes that end with the digest of its term if it has one.
-    pub(super) fn as_released(&mut self, number: ConstantId, mut bytes: Vec<u8>) -> Checked<Hash> {
-        let ty = self.kernel.declaration(number)?.ty;
-        if let Some(proof) = RELEASED_PROOFS.get(&hash(&bytes))
-            && self.kernel.definition(number)?.is_some()
-            && self.is_lemma(ty)?
-            && let Some(term) = bytes.last_chunk_mut()
-        {
-            *term = proof.0;
-        }
-        Ok(hash(&bytes))
+/// The digest of a transparent constant of this type, from bytes that end with that of its term.
+pub(super) fn as_released(exprs: &Expressions<'_>, ty: Expr, mut bytes: Vec<u8>) -> Checked<Hash> {
+    if let Some(proof) = RELEASED_PROOFS.get(&hash(&bytes))
+        && is_lemma(exprs, ty)?
+        && let Some(term) = bytes.last_chunk_mut()
+    {
+        *term = proof.0;
     }
+    Ok(hash(&bytes))
 }

@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use pml_certificate::{Claim, Former, Hash, Purpose};
 
 use super::Reader;
-use crate::kernel::{Checked, Expr, Refusal};
+use crate::kernel::{Checked, Expr, Expressions, Refusal};
 use crate::{Verified, VerifiedItem};
 
 /// The fingerprint and the name of each module of the library, in this release and earlier ones.
@@ -25,29 +25,29 @@ impl Reader<'_> {
             bytes.extend(item.name().bytes().chain([0]).chain(self.digest(item)?.0));
             if let Claim::Value { .. } = item.item.claim {
                 let declared = self.kernel.declaration(item.number)?;
-                if !self.is_lemma(declared.ty)? {
+                if !is_lemma(&self.kernel.exprs, declared.ty)? {
                     bytes.extend(self.digest_of(declared.term)?.0);
                 }
             }
         }
         Ok(Hash::of(Purpose::Statement, &bytes))
     }
+}
 
-    /// Whether a type ends in equations, so that its values return nothing but `{}`.
-    pub(super) fn is_lemma(&self, mut ty: Expr) -> Checked<bool> {
-        let mut has_equation = false;
-        loop {
-            let (former, parts) = self.kernel.exprs.view(ty)?;
-            has_equation |= former == Former::Restrict;
-            let next = match former {
-                Former::Forall | Former::Exists | Former::Abstraction(_) => parts.first(),
-                Former::Restrict => parts.first(),
-                Former::Arrow => parts.last(),
-                Former::RecordType(_) => return Ok(has_equation && parts.is_empty()),
-                _ => return Ok(false),
-            };
-            ty = *next.ok_or(Refusal::BadIndex)?;
-        }
+/// Whether a type ends in equations, so that its values return nothing but `{}`.
+pub(super) fn is_lemma(exprs: &Expressions<'_>, mut ty: Expr) -> Checked<bool> {
+    let mut has_equation = false;
+    loop {
+        let (former, parts) = exprs.view(ty)?;
+        has_equation |= former == Former::Restrict;
+        let next = match former {
+            Former::Forall | Former::Exists | Former::Abstraction(_) => parts.first(),
+            Former::Restrict => parts.first(),
+            Former::Arrow => parts.last(),
+            Former::RecordType(_) => return Ok(has_equation && parts.is_empty()),
+            _ => return Ok(false),
+        };
+        ty = *next.ok_or(Refusal::BadIndex)?;
     }
 }
 

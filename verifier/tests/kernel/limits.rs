@@ -143,12 +143,13 @@ fn layered(layers: u32, width: usize) -> Certificate {
 fn shared_and_deep_expressions_are_checked_printed_and_exported_in_bounds() {
     for (layers, width) in [(200, 2), (3_000, 1)] {
         let certificate = layered(layers, width);
-        let limits = Limits { work: 3_000_000, ..Limits::default() };
+        let limits = Limits { work: 20_000_000, ..Limits::default() };
         let verified = verify(&certificate, limits, 1).unwrap();
         let mut reader = Reader::new(&verified).unwrap();
-        let text = reader.statement(&verified.items[0]).unwrap().text;
-        assert!(text.contains('…') && text.len() < 4_000_000);
-        reader.digest(&verified.items[0]).unwrap();
+        let text = pml_verifier::pins::write(&verified, true).unwrap();
+        assert!(!text.contains('…') && text.len() < 200 * layers as usize, "{}", text.len());
+        let pins = pml_verifier::pins::parse(text.as_bytes()).unwrap();
+        assert_eq!(pins[0].digest, reader.digest(&verified.items[0]).unwrap());
         let size: usize =
             export(&verified, Host::Dedukti).unwrap().files.iter().map(|file| file.1.len()).sum();
         assert!(size < 40_000 + 400 * layers as usize, "{size}");

@@ -1,19 +1,32 @@
 //! Pins: the statements that a certificate must go on proving.
 //!
-//! A pins file is text. Its first line is `pml-pins` and a version; a line that starts with `#` is
-//! for the reader; any other is a digest, a state and a qualified name. A state is `proved`, or the
-//! gaps that the item may rest on, joined by `+`. Version 1 has no gap but `hole`.
+//! A pins file is text, and `docs/pins.md` gives its format. Version 3 has the statements and the
+//! definitions under them, which `text` reads back to digests. Versions 1 and 2 have the digests.
+
+mod changes;
+mod current;
+mod file;
+mod older;
+mod text;
+mod write;
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 
 use pml_certificate::{Claim, Hash};
 
+pub use self::file::{PinsFile, Verdict};
+pub use self::text::Mistake;
+pub(crate) use self::write::pinned;
+pub use self::write::write;
 use crate::kernel::Checked;
-use crate::statements::{Reader, Statement};
-use crate::{Gaps, Verified, VerifiedItem};
+use crate::statements::{Reader, module_name};
+use crate::{Gaps, Limits, Verified, VerifiedItem};
 
 const HEADER: &str = "pml-pins";
+/// The version that this release writes.
+const VERSION: u32 = 3;
+const STATES: &str = "`proved` or some of `hole+unsafe+delim+partial`";
 
 /// One pinned statement.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +39,21 @@ pub struct Pin {
     pub allows_hole: bool,
     /// The same for each kind of assumption.
     pub assumptions: Gaps,
+}
+
+impl Pin {
+    fn new(name: String, digest: Hash, gaps: Gaps) -> Self {
+        Self { name, digest, allows_hole: gaps.has(Gaps::HOLE), assumptions: gaps.assumptions() }
+    }
+}
+
+/// `proved`, or the gaps that an item may rest on, joined by `+`.
+fn state(word: &str) -> Option<Gaps> {
+    let add = |gaps: Gaps, word: &str| Some(gaps | Gaps::named(word)?);
+    match word {
+        "proved" => Some(Gaps::default()),
+        _ => word.split('+').try_fold(Gaps::default(), add),
+    }
 }
 
 /// How a certificate fails a pin.
@@ -72,10 +100,26 @@ fn decode(bytes: &[u8]) -> String {
     text.replace("\r\n", "\n")
 }
 
-/// The lines that are neither empty nor comments, with their numbers.
-fn content(text: &str) -> impl Iterator<Item = (&str, usize)> {
-    let lines = text.split(['\n', '\r']).map(str::trim).zip(1..);
-    lines.filter(|(line, _)| !line.is_empty() && !line.starts_with('#'))
+/// A line that is not blank.
+struct Line<'t> {
+    number: usize,
+    indent: usize,
+    /// With no white space around it.
+    text: &'t str,
+}
+
+impl Line<'_> {
+    fn is_comment(&self) -> bool {
+        self.text.starts_with('#')
+    }
+}
+
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    let lines = text.split(['\n', '\r']).zip(1..).map(|(line, number)| {
+        let indent = line.chars().take_while(|it| it.is_whitespace()).count();
+        Line { number, indent, text: line.trim() }
+    });
+    lines.filter(|line| !line.text.is_empty())
 }
 
 fn version(header: &str) -> Option<u32> {
@@ -84,82 +128,23 @@ fn version(header: &str) -> Option<u32> {
 
 /// Whether some bytes start as a pins file of any version does.
 pub(crate) fn has_header(bytes: &[u8]) -> bool {
-    content(&decode(bytes)).next().and_then(|(line, _)| version(line)).is_some()
+    lines(&decode(bytes)).find(|it| !it.is_comment()).and_then(|it| version(it.text)).is_some()
 }
 
 /// Reads a pins file, which must pin something. An error has a line number.
 pub fn parse(bytes: &[u8]) -> Result<Vec<Pin>, (usize, String)> {
-    let text = decode(bytes);
-    let mut lines = content(&text).peekable();
-    let (header, first) = lines.next().unwrap_or(("", 1));
-    let (version, states) = match version(header) {
-        None => return Err((first, format!("a pins file starts with `{HEADER}` and a version"))),
-        Some(1) => (1, "`proved` or `hole`"),
-        Some(2) => (2, "`proved` or some of `hole+unsafe+delim+partial`"),
-        Some(other) => return Err((first, format!("this pml cannot read version {other}"))),
-    };
-    if lines.peek().is_none() {
-        return Err((first, "this file pins nothing, so any certificate would pass".into()));
-    }
-    let pin = |line: &str| {
-        let (digest, rest) = line.split_once(char::is_whitespace)?;
-        let (state, name) = rest.trim_start().split_once(char::is_whitespace)?;
-        let add = |gaps: Gaps, word: &str| Some(gaps | Gaps::named(word)?);
-        let gaps = match state {
-            "proved" => Gaps::default(),
-            _ => state.split('+').try_fold(Gaps::default(), add)?,
-        };
-        let (name, digest) = (name.trim_start().to_owned(), Hash::parse(digest)?);
-        let (allows_hole, assumptions) = (gaps.has(Gaps::HOLE), gaps.assumptions());
-        (version_for(gaps) <= version).then_some(Pin { name, digest, allows_hole, assumptions })
-    };
-    let expected = || format!("expected a digest, {states}, and a name");
-    lines.map(|(line, number)| pin(line).ok_or_else(|| (number, expected()))).collect()
-}
-
-/// A file is written in the first version that can say what it has to.
-fn version_for(gaps: Gaps) -> u32 {
-    if gaps.assumptions().is_empty() { 1 } else { 2 }
-}
-
-/// The pins file for the user's own items, or for the library's too. An item that a later one of
-/// its module hides is left out, since no name leads to it.
-pub fn write(verified: &Verified<'_>, with_library: bool) -> Checked<String> {
-    let mut reader = Reader::new(verified)?;
-    let by_name = by_name(verified);
-    let items: Vec<&VerifiedItem<'_>> = match with_library {
-        true => verified.items.iter().collect(),
-        false => verified.own_items().collect(),
-    };
-    let version = items.iter().map(|item| version_for(item.gaps)).max().unwrap_or(1);
-    let (mut text, mut statements) = (format!("{HEADER} {version}\n"), Vec::<Statement>::new());
-    if !with_library {
-        text += &verified.left_out("# ");
-    }
-    for item in items {
-        let name = item.qualified_name();
-        let last = by_name.get(&name).and_then(|namesakes| namesakes.last());
-        if is_check(item) || last.is_some_and(|last| last.number == item.number) {
-            let statement = reader.statement(item)?;
-            let state =
-                if item.gaps.is_empty() { "proved".into() } else { item.gaps.words().join("+") };
-            text += &format!("\n# {}\n{} {state} {name}\n", statement.text, reader.digest(item)?);
-            statements.push(statement);
-        }
-    }
-    let definitions = reader.definitions(&statements)?;
-    text +=
-        if definitions.is_empty() { "" } else { "\n# The definitions under these statements:\n" };
-    text.extend(definitions.iter().map(|line| format!("# {line}\n")));
-    Ok(text)
+    PinsFile::parse(bytes, Limits::default()).map(|it| it.pins).map_err(|it| (it.line, it.cause))
 }
 
 fn is_check(item: &VerifiedItem<'_>) -> bool {
     matches!(item.item.claim, Claim::Inclusion { .. })
 }
 
-fn by_name<'v>(verified: &'v Verified<'_>) -> HashMap<String, Vec<&'v VerifiedItem<'v>>> {
-    let mut by_name: HashMap<String, Vec<&VerifiedItem<'_>>> = HashMap::new();
+/// The items with each qualified name, in order.
+type ByName<'v> = HashMap<String, Vec<&'v VerifiedItem<'v>>>;
+
+fn by_name<'v>(verified: &'v Verified<'_>) -> ByName<'v> {
+    let mut by_name = ByName::new();
     verified
         .items
         .iter()
@@ -167,10 +152,33 @@ fn by_name<'v>(verified: &'v Verified<'_>) -> HashMap<String, Vec<&'v VerifiedIt
     by_name
 }
 
-/// Every pin that the certificate fails, with how.
+/// The same, also under the names that older versions have cut, unless an item has that very name.
+fn with_clipped_names<'v>(verified: &'v Verified<'_>, whole: ByName<'v>) -> ByName<'v> {
+    let mut by_name = ByName::new();
+    for item in &verified.items {
+        let [module, name] = [&item.module.name, &item.item.name].map(|it| older::clipped(it));
+        let name = if is_check(item) { item.name() } else { pml_notation::identifier(name) };
+        by_name.entry(format!("{}.{name}", module_name(module))).or_default().push(item);
+    }
+    by_name.extend(whole);
+    by_name
+}
+
+/// Every pin that the certificate fails, with how. [`PinsFile::check`] says more, and also
+/// requires each definition of a file to be the item that it is called.
 pub fn check<'p>(verified: &Verified<'_>, pins: &'p [Pin]) -> Checked<Vec<(&'p Pin, Breach)>> {
-    let mut reader = Reader::new(verified)?;
-    let by_name = by_name(verified);
+    let by_name = with_clipped_names(verified, by_name(verified));
+    let breaches = breaches(&mut Reader::new(verified)?, &by_name, pins)?;
+    Ok(pins.iter().zip(breaches).filter_map(|(pin, breach)| Some((pin, breach?))).collect())
+}
+
+/// How the certificate fails each pin, if it does.
+fn breaches(
+    reader: &mut Reader<'_>,
+    by_name: &ByName<'_>,
+    pins: &[Pin],
+) -> Checked<Vec<Option<Breach>>> {
+    let verified = reader.verified;
     let pinned: HashSet<&str> = pins.iter().map(|pin| pin.name.as_str()).collect();
     let unpinned = verified
         .own_items()
@@ -185,7 +193,7 @@ pub fn check<'p>(verified: &Verified<'_>, pins: &'p [Pin]) -> Checked<Vec<(&'p P
             *best = if is_check(item) && !item.gaps.is_empty() { best } else { item };
         }
     }
-    let mut breaches: Vec<(&Pin, Breach)> = Vec::new();
+    let mut breaches: Vec<Option<Breach>> = Vec::new();
     for pin in pins {
         let last = by_name.get(&pin.name).and_then(|namesakes| namesakes.last());
         let unpinned_assumptions =
@@ -209,7 +217,7 @@ pub fn check<'p>(verified: &Verified<'_>, pins: &'p [Pin]) -> Checked<Vec<(&'p P
                 })
             }
         };
-        breaches.extend(breach.map(|breach| (pin, breach)));
+        breaches.push(breach);
     }
     Ok(breaches)
 }
