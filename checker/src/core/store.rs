@@ -87,6 +87,7 @@ impl<'b> Exprs<'b> {
         }
     }
 
+    #[inline(always)]
     pub fn is(&self, expr: Expr, former: Former) -> bool {
         self.kind(expr) == Kind::Core(former)
     }
@@ -103,8 +104,14 @@ impl<'b> Exprs<'b> {
     }
 
     /// The parts, for use while the store changes.
+    #[inline]
     pub fn copied_parts(&self, expr: Expr) -> Parts {
-        Parts::from_slice(self.parts(expr))
+        // Most have one or two, and copying a fixed number spares a call of `memcpy`.
+        match *self.parts(expr) {
+            [only] => Parts::from_buf_and_len([only; 6], 1),
+            [first, last] => Parts::from_buf_and_len([first, last, last, last, last, last], 2),
+            ref parts => Parts::from_slice(parts),
+        }
     }
 
     /// The first parts of an expression that is known to have them.
@@ -242,7 +249,7 @@ impl<'b> Exprs<'b> {
         let expr = Expr(self.first + self.nodes.len() as u32);
         let node = self.new_node(kind, origin, parts, erased.unwrap_or(expr), hint);
         self.nodes.push(Node { sort: erased.map_or(node.sort, |it| self.sort(it)), ..node });
-        self.parts.extend_from_slice(parts);
+        parts.iter().for_each(|&part| self.parts.push(part));
         let own_newest =
             newest.and_then(|newest| self.nodes.get_mut(newest.checked_sub(self.first)? as usize));
         match own_newest.and_then(|node| node.parents.iter_mut().find(|it| **it == NO_PARENT)) {

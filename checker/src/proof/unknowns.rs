@@ -160,7 +160,12 @@ impl Context<'_> {
     }
 
     /// Replaces solved unknowns until the former of the expression is settled.
-    pub fn head(&mut self, mut expr: Expr) -> Expr {
+    #[inline]
+    pub fn head(&mut self, expr: Expr) -> Expr {
+        if self.exprs.has(expr, Flags::UNKNOWN) { self.open_head(expr) } else { expr }
+    }
+
+    fn open_head(&mut self, mut expr: Expr) -> Expr {
         while let Some(value) = self.flexible(expr).and_then(|id| self.unknowns.get(id).value) {
             let (_, arguments) = self.exprs.spine(expr);
             expr = arguments.iter().fold(value, |head, &it| self.exprs.instantiate(head, it));
