@@ -96,6 +96,11 @@ impl Facts {
         }
     }
 
+    /// Whether some value in scope has a type with no constructors.
+    pub fn has_empty_value(&self) -> bool {
+        self.emptiness.is_some()
+    }
+
     pub(super) fn put_aside(&mut self, record: Typed) {
         self.aside.push(record);
         self.graph.trail.push(Undo::PutAside);

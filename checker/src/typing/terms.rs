@@ -49,7 +49,17 @@ fn against_goal(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Searc
         typer.remarks.note_dead(term);
         return unreachable(typer, term, goal);
     }
-    typer.remarks.note_reached(typer.cx.here);
+    // A value of an empty type counts as a contradiction only once a term has needed one.
+    let (place, was_empty) = (typer.cx.here, typer.facts.has_empty_value());
+    let typed = reached(typer, term, goal);
+    match was_empty && typer.facts.contradiction().is_some() {
+        true => typer.remarks.note_dead(term),
+        false => typer.remarks.note_reached(place),
+    }
+    typed
+}
+
+fn reached(typer: &mut Typer<impl Recall>, term: Expr, goal: Goal) -> Search<Typed> {
     match goal {
         Goal::Check(ty) if typer.cx.is_undetermined(ty) => {
             let typed = typer.infer(term)?;

@@ -8,6 +8,8 @@ val clash : ∀n∈nat, n < 0 ⇒ false = fun n _ { use never n {}; qed }
 
 val after_a_lemma : nat ⇒ nat = fun n { if n < 0 { use clash n {}; succ Oops } else { n } }
 
+val after_no_value : nat ⇒ nat = fun n { if n < 0 { use never n {}; succ Oops } else { n } }
+
 val at_once : ∀n∈nat, n ≡ 0 ⇒ n ≡ 1 ⇒ n ≡ 7 = fun _ _ _ { qed }
 
 val by_cases : ∀n∈nat, n < 0 ⇒ n ≡ 7 = fun n _ { case n { 0 → ✂ | S[_] → ✂ } }
