@@ -1,7 +1,7 @@
 //! Whether two shapes can be those of one value, or of two values of one declared type.
 
 use pml_certificate::NameId;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reading::Reader;
 use super::shapes::{Form, Shape, Shapes};
@@ -28,13 +28,20 @@ fn outline(form: &Form) -> Option<Outline> {
 
 impl Reader<'_> {
     pub fn clash(&mut self, left: Shape, right: Shape) -> Option<Clash> {
-        self.clash_within(left, right, 0)
+        self.clash_within(left, right, 0, &mut FxHashSet::default())
     }
 
-    fn clash_within(&mut self, left: Shape, right: Shape, depth: u32) -> Option<Clash> {
+    fn clash_within(
+        &mut self,
+        left: Shape,
+        right: Shape,
+        depth: u32,
+        compared: &mut FxHashSet<[Shape; 2]>,
+    ) -> Option<Clash> {
         let ((left, first), (right, second)) = (self.shapes.head(left), self.shapes.head(right));
         let (agrees, parts) = match (&first, &second) {
             _ if left == right || depth > MAX_DEPTH => return None,
+            _ if !compared.insert([left, right]) => return None,
             (_, Form::Unsettled) | (Form::Unsettled, _) => {
                 let is_second = matches!(second, Form::Unsettled);
                 let (unsettled, other) = if is_second { (right, left) } else { (left, right) };
@@ -57,7 +64,9 @@ impl Reader<'_> {
             _ => (false, Vec::new()),
         };
         if agrees {
-            return parts.into_iter().find_map(|(a, b)| self.clash_within(a, b, depth + 1));
+            return parts
+                .into_iter()
+                .find_map(|(a, b)| self.clash_within(a, b, depth + 1, compared));
         }
         // With no type in sight, as in `A ≠ B`, a statement is about the terms themselves.
         let is_typed = self.is_typed(&first) || self.is_typed(&second);

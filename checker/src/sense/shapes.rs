@@ -6,7 +6,7 @@ use crate::core::{Expr, Exprs};
 use crate::syntax::Span;
 
 /// A position in [`Shapes`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Shape(usize);
 
 /// The shapes of the variables around an expression: the position of the innermost.
@@ -121,10 +121,16 @@ impl<'p> Shapes<'p> {
                 Form::Type(inner, scope)
             }
             (Some(Former::Bound(index, _)), _) => Form::Same(self.variable(scope, index)),
+            // A recursive type is a cycle, so that a comparison comes back to where it has been.
+            (Some(Former::Mu | Former::Nu), &[.., binder]) if exprs.is_abstraction(binder) => {
+                let whole = self.add(Form::Anything);
+                let body = Form::Type(exprs.part(binder, 0), self.under(scope, whole));
+                self.set(whole, body);
+                Form::Same(whole)
+            }
             (Some(former), &[.., binder]) if exprs.is_abstraction(binder) => {
                 let variable = match former {
                     Former::Forall => self.add(Form::Unsettled),
-                    Former::Mu | Former::Nu => self.add(Form::Type(ty, scope)),
                     Former::Exists => Self::ANYTHING,
                     _ => return Form::Anything,
                 };
